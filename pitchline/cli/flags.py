@@ -3,6 +3,7 @@
 import argparse
 import re
 import shlex
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
@@ -116,8 +117,11 @@ def words_of(value: Any) -> list[str]:
 
 
 def command_line(design: Design) -> str:
-    """The command that makes this design."""
+    """The command that makes this design, quoted for this system's shells."""
     words = ["pitchline", design.kind]
     for name, value in design.given.items():
         words += [flag_of(name), *([] if value is True else words_of(value))]
-    return shlex.join(words)
+    if sys.platform != "win32":
+        return shlex.join(words)
+    # Double quotes suit both PowerShell and the Command Prompt.
+    return " ".join(word if re.fullmatch(r"[\w.+-]+", word) else f'"{word}"' for word in words)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from pitchline import __version__
 from pitchline.cli import make
+from pitchline.exporters.libraries import MissingLibraryError
 from pitchline.geometry.errors import DesignError, nearest
 from pitchline.geometry.kinds import KINDS, design_class
 
@@ -32,6 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except OSError as error:
         return _fail(f"cannot write {error.filename or 'the output'}: {error.strerror}", 1)
+    except MissingLibraryError as error:
+        return _fail(str(error), 1)
     except ArithmeticError as error:
         return _fail(f"{error}; nothing was written", 1)
     except MemoryError:

@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from pitchline.exporters.job import FLAT_TOLERANCE, Job
+from pitchline.geometry.arrays import Points
 from pitchline.geometry.curves import Line
 from pitchline.geometry.design import Drawing
 from pitchline.geometry.errors import DesignError, show
@@ -22,6 +25,18 @@ class Cutting(NamedTuple):
     tolerance: float
     origin: complex = 0j
     label: Label | None = None
+
+    def box(self) -> tuple[complex, complex]:
+        """The lower left and upper right corners of its curves on the page, to the tolerance."""
+        lines = [outline.points(self.tolerance) for outline in self.drawing.outlines]
+        lines += [curve.at(curve.divide(self.tolerance)) for curve in self.drawing.references]
+        return corners_of(np.concatenate(lines) + self.origin)
+
+
+def corners_of(points: Points) -> tuple[complex, complex]:
+    """The lower left and upper right corners of the box round these points."""
+    x, y = points.real, points.imag
+    return complex(x.min(), y.min()), complex(x.max(), y.max())
 
 
 def cut_paths(job: Job, part: str) -> Cutting:

@@ -2,25 +2,29 @@
 
 import io
 import math
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import ezdxf
 import numpy as np
+from ezdxf.colors import aci2rgb
+from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from pitchline.exporters.arcs import as_circle, fit_arcs, fit_contour
-from pitchline.exporters.cut_paths import Cutting, cut_paths
+from pitchline.exporters.cut_paths import Cutting, corners_of, cut_paths
 from pitchline.exporters.job import Job
-from pitchline.exporters.options import ExportOptions
+from pitchline.exporters.options import COLORS, ExportOptions
 from pitchline.exporters.splines import fit_curve
 from pitchline.geometry.arrays import lift
 from pitchline.geometry.curves import Arc, Curve, Line
 from pitchline.geometry.units import INCH
 
 CUT, REFERENCE, ENGRAVE = "0", "REFERENCE", "ENGRAVE"
+_SETTINGS = threading.Lock()
 
 
 def encode(job: Job, part: str) -> bytes:
@@ -39,30 +43,46 @@ def draw(cuttings: Iterable[Cutting], options: ExportOptions) -> bytes:
 def _without_dates() -> Iterator[None]:
     """Stop ezdxf from writing the time and random identifiers."""
     settings: Any = vars(ezdxf)["options"]
-    before, settings.write_fixed_meta_data_for_testing = (
-        settings.write_fixed_meta_data_for_testing,
-        True,
-    )
-    try:
-        yield
-    finally:
-        settings.write_fixed_meta_data_for_testing = before
+    # The setting is the whole process's, so threads take turns.
+    with _SETTINGS:
+        before = settings.write_fixed_meta_data_for_testing
+        settings.write_fixed_meta_data_for_testing = True
+        try:
+            yield
+        finally:
+            settings.write_fixed_meta_data_for_testing = before
+
+
+def _color_number(color: str) -> int:
+    """The nearest of DXF's 255 colors. Number 7 is drawn black on paper, and white on a screen."""
+    if color == COLORS["black"]:
+        return 7
+    return min(range(1, 256), key=lambda n: math.dist(aci2rgb(n), bytes.fromhex(color[1:])))
 
 
 class _Sheet:
     def __init__(self, options: ExportOptions) -> None:
         inches, self.options = options.dxf_units == "inch", options
         self.old, self.unit = options.dxf_version == "r12", INCH if inches else 1.0
-        units = 0 if self.old else 1 if inches else 4
-        self.document = new(options.dxf_version.upper(), units=units)
+        if self.old:
+            # R12 has no units. `new` would set them all the same, and log that it cannot.
+            self.document = Drawing.new("R12")
+        else:
+            self.document = new(options.dxf_version.upper(), units=1 if inches else 4)
         self.document.header["$MEASUREMENT"] = int(not inches)
         self.space, self.origin = self.document.modelspace(), 0j
+        self.corners: list[complex] = []
+        if options.cut_color:
+            self.document.layers.get(CUT).color = _color_number(options.cut_color)
 
     def add(self, cutting: Cutting) -> None:
         drawing, tolerance, self.origin, label = cutting
+        low, high = cutting.box()
+        self.corners += [low - (1 + 1j) * tolerance, high + (1 + 1j) * tolerance]
+        color = self.options.engrave_color
         if label:
             if ENGRAVE not in self.document.layers:
-                self.document.layers.add(ENGRAVE, color=1)
+                self.document.layers.add(ENGRAVE, color=_color_number(color) if color else 1)
             # Percent signs and carets start control codes in DXF text.
             text = label.text.replace("%%", "% %").replace("^", "^ ")
             entity = self.space.add_text(
@@ -78,11 +98,16 @@ class _Sheet:
             else:
                 self._polyline(zip(*fit_contour(outline, tolerance), strict=True), CUT, closed=True)
         if drawing.references and REFERENCE not in self.document.layers:
-            self.document.layers.add(REFERENCE, color=4)
+            self.document.layers.add(REFERENCE, color=_color_number(color) if color else 4)
         for curve in drawing.references:
             self._curve(curve, tolerance, REFERENCE)
 
     def finish(self) -> bytes:
+        self.origin = 0j
+        for name, corner in zip(("min", "max"), corners_of(np.array(self.corners)), strict=True):
+            place = (*self._xy(corner), 0.0)
+            self.document.header[f"$EXT{name.upper()}"] = place
+            self.space.dxf.set(f"ext{name}", place)
         # ezdxf collects these in a set, whose order changes from run to run.
         classes = self.document.classes
         classes.add_required_classes(self.document.dxfversion)
@@ -119,7 +144,10 @@ class _Sheet:
                 self.space.add_arc(center, radius, first % 360, last % 360, dxfattribs=on)
         elif self.options.splines:
             fit = fit_curve(lambda t: lift(curve.at(t), 0.0), tolerance / 20, curve.detail)
-            poles, knots = (fit.poles / self.unit).tolist(), fit.basis.knots.tolist()
+            poles, knots = (
+                [self._xy(complex(x, y)) for x, y, _ in fit.poles],
+                fit.basis.knots.tolist(),
+            )
             self.space.add_open_spline(poles, fit.basis.degree, knots, on)
         else:
             self._polyline([*fit_arcs(curve, tolerance), (curve.ends[1], 0.0)], layer, closed=False)

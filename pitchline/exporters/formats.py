@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from pitchline.exporters.files import check_writable, write_files
 from pitchline.exporters.job import Job
+from pitchline.exporters.libraries import naming_system_libraries
 from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.design import Design
 from pitchline.geometry.errors import DesignError, DesignWarning, show
@@ -22,7 +23,7 @@ class Format(NamedTuple):
     options: tuple[str, ...] = ("tolerance",)
 
 
-_FLAT = ("tolerance", "kerf", "reference_layer")
+_FLAT = ("tolerance", "kerf", "reference_layer", "cut_color", "engrave_color")
 FORMATS = {
     "step": Format("step", False),
     "stp": Format("step", False),
@@ -63,6 +64,10 @@ def refuse_unused(options: ExportOptions, formats: Sequence[Format]) -> None:
                 f"{name} {show(value)} has no effect on the files asked for; "
                 f"write a .{suffix} file too, or leave {name} out"
             )
+    if options.engrave_color and not options.reference_layer:
+        raise DesignError(
+            "engrave_color has nothing to color; give reference_layer, or leave it out"
+        )
 
 
 def plan_files(design: Design, paths: Sequence[Path]) -> dict[Path, tuple[Format, str | None]]:
@@ -83,7 +88,8 @@ def plan_files(design: Design, paths: Sequence[Path]) -> dict[Path, tuple[Format
 
 
 def encode(job: Job, format: Format, part: str | None) -> bytes:
-    module = importlib.import_module(f"pitchline.exporters.{format.module}")
+    with naming_system_libraries():
+        module = importlib.import_module(f"pitchline.exporters.{format.module}")
     content: bytes = module.encode(job, part) if part else module.encode(job)
     return content
 
@@ -104,8 +110,9 @@ def export(design: Design, *paths: str | os.PathLike[str], **options: Any) -> li
     """Write a design to one or more files, in the formats that their suffixes name.
 
     Returns the paths written: a set gives one STL, OBJ, DXF or SVG per part, as STEM-PART.EXT.
-    The options are `tolerance` and `kerf` in mm, `dxf_version`, `dxf_units`, `splines` and
-    `reference_layer`. The design's warnings, and the files' own, are issued as `DesignWarning`.
+    The options are `tolerance` and `kerf` in mm, `dxf_version`, `dxf_units`, `splines`,
+    `reference_layer`, `cut_color` and `engrave_color`. The design's warnings, and the files' own,
+    are issued as `DesignWarning`.
     """
     if not paths:
         raise DesignError("export needs a path, such as 'gear.step'")

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from pitchline.exporters.libraries import naming_system_libraries
 from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.arrays import Matrix
 from pitchline.geometry.design import Design, Part
@@ -68,7 +69,8 @@ class Job:
 
     def solid(self, part: str) -> Any:
         """The part as an OpenCASCADE solid in its own frame."""
-        from pitchline.exporters.brep.build import build_solid
+        with naming_system_libraries():
+            from pitchline.exporters.brep.build import build_solid
 
         return build_solid(self.part(part).body, self.tolerance(part, SOLID_TOLERANCE))
 

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from pitchline.exporters.job import Job
+from pitchline.exporters.libraries import naming_system_libraries
 from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.design import Design
 
@@ -34,9 +35,10 @@ def to_cadquery(
     design: Design, *, tolerance: float | None = None
 ) -> "cadquery.Solid | cadquery.Assembly":
     """A lone part as a CadQuery Solid, or a set as an Assembly of named, placed parts."""
-    import cadquery
+    with naming_system_libraries():
+        import cadquery
 
-    from pitchline.exporters.brep.walls import location
+        from pitchline.exporters.brep.walls import location
 
     job = Job(design, ExportOptions(tolerance=tolerance))
     solids = {part: cadquery.Solid(job.solid(part)) for part in design.parts}

@@ -1,8 +1,35 @@
 """What can be asked of a file, besides its format."""
 
+import re
+from typing import Any
+
 from pitchline.geometry.declared import Declared
 from pitchline.geometry.errors import DesignError
-from pitchline.geometry.parameters import choice, length, switch
+from pitchline.geometry.parameters import choice, custom, length, switch
+
+COLORS = {
+    "red": "#ff0000",
+    "yellow": "#ffff00",
+    "green": "#00ff00",
+    "cyan": "#00ffff",
+    "blue": "#0000ff",
+    "magenta": "#ff00ff",
+    "black": "#000000",
+}
+"""The pure colors that cutters' software knows, in the order of DXF's numbers from 1."""
+
+
+def _read_color(value: Any) -> str:
+    text = str(value).strip().lower()
+    if not (found := re.fullmatch(r"#?([\da-f]{3}|[\da-f]{6})", COLORS.get(text, text))):
+        raise DesignError(
+            f"{value!r} is not a color; give six hex digits such as ff8000, or {', '.join(COLORS)}"
+        )
+    return "#" + "".join(digit * (6 // len(found[1])) for digit in found[1])
+
+
+def declare_color(help: str, **options: Any) -> Any:
+    return custom(f"{help}: a name or hex digits", _read_color, default=None, **options)
 
 
 class ExportOptions(Declared):
@@ -26,6 +53,10 @@ class ExportOptions(Declared):
     splines: bool = switch("DXF: write smooth curves as splines, not arcs", default=False)
     reference_layer: bool = switch(
         "DXF and SVG: add the pitch curve and a center mark on a layer of their own", default=False
+    )
+    cut_color: str | None = declare_color("DXF and SVG: color of the cuts (black)")
+    engrave_color: str | None = declare_color(
+        "DXF and SVG: color of a sheet's labels (red) and of the reference layer (blue)"
     )
 
     def _validate(self) -> None:

@@ -1,6 +1,5 @@
 """A one-page drawing of a part, with its data table, as PDF."""
 
-import io
 import math
 
 import numpy as np
@@ -9,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
+from pitchline.exporters.figures import saved
 from pitchline.exporters.job import MESH_TOLERANCE, Job
 from pitchline.exporters.report import plain, rows_of
 from pitchline.geometry.arrays import Points, steps
@@ -23,6 +23,11 @@ _GAP = 16.0
 
 
 def encode(job: Job, part: str) -> bytes:
+    about = {"CreationDate": None, "Creator": "Pitchline"}
+    return saved(lambda: _figure(job, part), format="pdf", metadata=about)
+
+
+def _figure(job: Job, part: str) -> Figure:
     figure = Figure(figsize=(_PAGE.real / INCH, _PAGE.imag / INCH))
     page = figure.add_axes((0, 0, 1, 1), xlim=(0, _PAGE.real), ylim=(0, _PAGE.imag))
     page.set_axis_off()
@@ -33,9 +38,7 @@ def encode(job: Job, part: str) -> bytes:
     page.text(14, 19, f"{job.design.kind}: {part}", fontsize=14)
     page.text(14, 13, f"Scale {ratio} on A4. Millimeters and degrees. Pitchline.", fontsize=8)
     _table(page, job, part)
-    buffer = io.BytesIO()
-    figure.savefig(buffer, format="pdf", metadata={"CreationDate": None, "Creator": "Pitchline"})
-    return buffer.getvalue()
+    return figure
 
 
 def _views(page: Axes, job: Job, part: str) -> float:

@@ -5,24 +5,24 @@ from html import escape
 import numpy as np
 
 from pitchline.exporters.arcs import fit_arcs, fit_contour
-from pitchline.exporters.cut_paths import Cutting, cut_paths
+from pitchline.exporters.cut_paths import Cutting, corners_of, cut_paths
 from pitchline.exporters.job import Job
+from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.curves import Move
 
-_MARGIN = 1.0
+_MARGIN = 1 + 1j
 
 
 def encode(job: Job, part: str) -> bytes:
-    return draw([cut_paths(job, part)])
+    return draw([cut_paths(job, part)], job.options)
 
 
-def draw(cuttings: list[Cutting], size: complex | None = None) -> bytes:
+def draw(cuttings: list[Cutting], options: ExportOptions, size: complex | None = None) -> bytes:
     """A page of a given size, or just large enough."""
     low, high = 0j, size or 0j
     if size is None:
-        points = np.concatenate([o.points(close) for d, close, *_ in cuttings for o in d.outlines])
-        low = complex(points.real.min() - _MARGIN, points.imag.min() - _MARGIN)
-        high = complex(points.real.max() + _MARGIN, points.imag.max() + _MARGIN)
+        low, high = corners_of(np.array([cutting.box() for cutting in cuttings]))
+        low, high = low - _MARGIN, high + _MARGIN
     width, height = f"{(high - low).real:.3f}", f"{(high - low).imag:.3f}"
     cuts, references, labels = [], [], []
     for drawing, tolerance, origin, label in cuttings:
@@ -32,10 +32,13 @@ def draw(cuttings: list[Cutting], size: complex | None = None) -> bytes:
                 f'<text x="{at.real:.3f}" y="{-at.imag:.3f}" font-size="{1.3 * label.height:.3f}">'
                 f"{escape(label.text)}</text>"
             )
+        contours = []
         for outline in drawing.outlines:
             corners, bulges = fit_contour(outline, tolerance)
             segments = list(zip((corners + origin).tolist(), bulges.tolist(), strict=True))
-            cuts.append(f'<path d="{_path(segments, segments[0][0])} Z"/>')
+            contours.append(f"{_path(segments, segments[0][0])} Z")
+        # As one path, a part's holes are holes to programs that make solids of it.
+        cuts.append(f'<path fill-rule="evenodd" d="{" ".join(contours)}"/>')
         for curve in drawing.references:
             moved = curve.moved(Move(shift=origin))
             references.append(f'<path d="{_path(fit_arcs(moved, tolerance), moved.ends[1])}"/>')
@@ -43,7 +46,10 @@ def draw(cuttings: list[Cutting], size: complex | None = None) -> bytes:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
         f'viewBox="{low.real:.3f} {-high.imag:.3f} {width} {height}">'
     ]
-    for name, color, paths in (("cut", "#000000", cuts), ("reference", "#0088cc", references)):
+    for name, color, paths in (
+        ("cut", options.cut_color or "#000000", cuts),
+        ("reference", options.engrave_color or "#0088cc", references),
+    ):
         if paths:
             lines += [
                 f'<g id="{name}" fill="none" stroke="{color}" stroke-width="0.05">',
@@ -51,7 +57,8 @@ def draw(cuttings: list[Cutting], size: complex | None = None) -> bytes:
                 "</g>",
             ]
     if labels:
-        style = 'fill="#ff0000" font-family="sans-serif" text-anchor="middle"'
+        color = options.engrave_color or "#ff0000"
+        style = f'fill="{color}" font-family="sans-serif" text-anchor="middle"'
         lines += [f'<g id="engrave" {style}>', *labels, "</g>"]
     return "\n".join([*lines, "</svg>", ""]).encode()
 

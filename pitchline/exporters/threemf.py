@@ -55,10 +55,11 @@ def encode(job: Job) -> bytes:
 
 
 def _arrange(job: Job) -> list[tuple[str, tuple[float, float, float]]]:
-    """A shift for each piece that sets them in rows, about as deep as wide. A lone part stays."""
+    """A shift for each piece that sets them in rows, about as deep as wide.
+
+    3MF asks that everything lie in the positive octant.
+    """
     parts = [copy.part for copy in job.copies()]
-    if len(parts) == 1:
-        return [(parts[0], (0.0, 0.0, 0.0))]
     lows = {part: job.mesh(part).vertices.min(axis=0).astype(float) for part in parts}
     sizes = {part: job.mesh(part).vertices.max(axis=0) - lows[part] + _GAP for part in parts}
     width = 1.4 * math.sqrt(sum(sizes[part][0] * sizes[part][1] for part in parts))

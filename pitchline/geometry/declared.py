@@ -64,6 +64,7 @@ class Declared:
                 self.__dict__[name] = item.read(name, values.get(name), in_set=self.is_set)
             else:
                 self.__dict__[name] = item.default
+        self.__dict__.update(self._implied())
         self._refuse_idle()
         outermost, token = not _nested.get(), _nested.set(True)
         try:
@@ -74,6 +75,10 @@ class Declared:
             raise DesignError(advise(error, self.parameters, self.inputs, self.replace)) from None
         finally:
             _nested.reset(token)
+
+    def _implied(self) -> dict[str, Any]:
+        """Values that the given ones bring with them, as a table's headings may."""
+        return {}
 
     def _validate(self) -> None:
         """Raise a DesignError unless the values make sense together."""

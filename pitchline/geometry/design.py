@@ -65,6 +65,15 @@ class Part:
         return self.placements[0]
 
 
+class Traced(NamedTuple):
+    """A table's rows, to plot on the chart's column of this name, or on a `curve` of their own."""
+
+    name: str
+    x: Floats
+    y: Floats
+    curve: tuple[Floats, Floats] | None = None
+
+
 class Layout(NamedTuple):
     """A design, worked out."""
 
@@ -74,6 +83,7 @@ class Layout(NamedTuple):
     motion: "Motion | None" = None
     chart: Callable[[], dict[str, Floats]] | None = None
     """Columns over the cycle, named with their units; the first is what the others are over."""
+    traced: Traced | None = None
 
 
 Poses: TypeAlias = dict[str, tuple[Matrix, ...]]
@@ -189,6 +199,11 @@ class Design(Declared):
     def chart(self) -> dict[str, Floats]:
         """Figures over the cycle, such as a cam's lift, as named columns. It may be empty."""
         return self._layout.chart() if self._layout.chart else {}
+
+    @property
+    def traced(self) -> Traced | None:
+        """The rows of the table that the design follows, for its plot."""
+        return self._layout.traced
 
     @property
     def has_chart(self) -> bool:

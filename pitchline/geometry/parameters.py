@@ -147,7 +147,7 @@ def count(help: str, low: int, high: int, *, default: Any = REQUIRED, **options:
     return Parameter(type=int, help=help, low=low, high=high, default=default, **options)
 
 
-def switch(help: str, *, default: bool, **options: Any) -> Any:
+def switch(help: str, *, default: bool | None, **options: Any) -> Any:
     """Declare a yes or no."""
     return Parameter(type=bool, help=help, default=default, **options)
 

@@ -1,9 +1,17 @@
 """Numbers as people type them: with fractions and units."""
 
 import re
+import unicodedata
 
 INCH = 25.4
-LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": INCH, "inch": INCH, '"': INCH}
+LENGTH_UNITS = {
+    "mm": 1.0,
+    "cm": 10.0,
+    "m": 1000.0,
+    **dict.fromkeys(("um", "\N{MICRO SIGN}m", "\N{GREEK SMALL LETTER MU}m"), 0.001),
+    **dict.fromkeys(("in", "inch", '"'), INCH),
+    "thou": INCH / 1000,
+}
 ANGLE_UNITS = {"deg": 1.0, "°": 1.0}
 
 _QUANTITY = re.compile(
@@ -15,9 +23,22 @@ _QUANTITY = re.compile(
 )
 
 
+def _plain(text: str) -> str:
+    """With the typographer's minus sign, fractions and full-width digits as they are typed."""
+
+    def fraction(found: re.Match[str]) -> str:
+        typed = unicodedata.normalize("NFKD", found[2]).replace("\N{FRACTION SLASH}", "/")
+        return f"{found[1]}-{typed}" if found[1] else typed
+
+    if text.isascii():
+        return text
+    text = re.sub(r"(?:(\d) ?)?([¼-¾⅐-⅞])", fraction, text.replace("\N{MINUS SIGN}", "-"))
+    return re.sub("[！-～]+", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
+
+
 def read_number(text: str, units: dict[str, float] | None = None) -> float | None:
     """The value of text such as `12`, `0.5in` or `1-1/4in`; None if it is not such a number."""
-    found = _QUANTITY.fullmatch(text.strip().lower().replace("\N{MINUS SIGN}", "-"))
+    found = _QUANTITY.fullmatch(_plain(text).strip().lower())
     if found is None:
         return None
     factor = (units or {}).get(found["unit"]) if found["unit"] else 1.0

@@ -12,13 +12,14 @@ from pitchline.exporters.report import plain
 from pitchline.geometry.design import Design
 from pitchline.geometry.errors import DesignError, nearest
 from pitchline.geometry.kinds import design_class
-from pitchline.templates.cells import decode, read_bytes
 from pitchline.templates.curve_tables import with_tables_read
-from pitchline.templates.entries import MOST_DESIGNS, Entry, Source, check_name, kind_of
+from pitchline.templates.decoding import decode, guess_warning, read_bytes
+from pitchline.templates.entries import MOST_DESIGNS, QUANTITY, Entry, Source, check_name, kind_of
 from pitchline.templates.sweeps import Sweep
 
 VERSION = 1
 _SECTIONS = {"version": int, "formats": list, "defaults": dict, "designs": dict, "sweeps": list}
+_OWN_KEYS = ("kind", "note", "quantity")
 _SWEEP_KEYS = ("name", "vary", "combine")
 
 
@@ -42,7 +43,7 @@ def read_design_file(path: Path, encoding: str | None = None) -> Source:
         raise DesignError(
             f"{path} {found}; this one reads files that start with version = {VERSION}"
         )
-    defaults, used = _keyed(document.get("defaults", {})), {"kind", "note"}
+    defaults, used = _keyed(document.get("defaults", {})), {*_OWN_KEYS}
     source = Source(
         [], [], tuple(map(str, document.get("formats", ()))), guess_warning(path) * guessed
     )
@@ -55,11 +56,11 @@ def read_design_file(path: Path, encoding: str | None = None) -> Source:
                 if k in cls.parameters or k in ExportOptions.parameters
             }
             used |= shared.keys()
-            values = shared | {k: v for k, v in own.items() if k not in ("kind", "note")}
+            values = shared | {k: v for k, v in own.items() if k not in _OWN_KEYS}
             note = str(own.get("note", defaults.get("note", "")))
-            source.entries.append(
-                Entry(name, kind, with_tables_read(cls, values, path.parent), place, note)
-            )
+            quantity = QUANTITY.read("quantity", own.get("quantity", defaults.get("quantity")))
+            values = with_tables_read(cls, values, path.parent)
+            source.entries.append(Entry(name, kind, values, place, note, quantity=quantity))
         except DesignError as error:
             source.faults.append(f"{place}: {error}")
     if source.entries and (idle := sorted(defaults.keys() - used)):
@@ -70,13 +71,6 @@ def read_design_file(path: Path, encoding: str | None = None) -> Source:
             f"{path}, defaults: no design takes {idle[0]}; {nearest(idle[0], dict.fromkeys(known))}"
         )
     return source
-
-
-def guess_warning(path: Path) -> tuple[str, ...]:
-    return (
-        f"{path} is not UTF-8, and was read as Western Windows text; "
-        "if names look wrong, give encoding",
-    )
 
 
 def _keyed(table: Any) -> dict[str, Any]:

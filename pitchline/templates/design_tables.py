@@ -1,220 +1,257 @@
 """Tables with one design per row."""
 
-import re
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from pitchline.exporters.options import ExportOptions
-from pitchline.geometry.errors import DesignError, nearest
-from pitchline.geometry.kinds import KINDS, design_class
-from pitchline.geometry.parameters import Parameter
-from pitchline.templates.cells import Row, read_grid
+from pitchline.geometry.design import Design
+from pitchline.geometry.errors import DesignError
+from pitchline.geometry.kinds import design_class
+from pitchline.geometry.units import INCH, read_number
+from pitchline.templates.cells import Grid, Row, letters
 from pitchline.templates.curve_tables import with_tables_read
-from pitchline.templates.design_files import guess_warning
-from pitchline.templates.entries import MOST_DESIGNS, Entry, Source, kind_of
-from pitchline.templates.spelling import decimal_mark, heading_of, with_point
+from pitchline.templates.decoding import guess_warning
+from pitchline.templates.design_cells import read_cell, read_claim
+from pitchline.templates.design_headings import (
+    RESULTS,
+    Column,
+    inferred_kind,
+    likeness,
+    named_kind,
+    read_columns,
+)
+from pitchline.templates.entries import MOST_DESIGNS, QUANTITY, Claim, Entry, Source
+from pitchline.templates.grids import EARLY_ROWS, read_grids
+from pitchline.templates.spelling import decimal_mark, heading_of, is_number
 
-_NOTES = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
-_UNITS = {"mm": ("mm", "cm", "in"), "deg": ("deg",)}
-# Units that only repeat what a parameter without a length or angle is counted in.
-_OWN_UNITS = r"-|count|modules?|yes/no|y/n|rpm|1/in|n[·. ]?m?|mpa|gpa"
-_WORD = re.compile(r'[^\s;]+(?: (?:mm|cm|in|inch|deg|°|")(?![a-z]))?', re.IGNORECASE)
 _EMPTY = ("", "-", "–", "—")
-
-
-class _Column(NamedTuple):
-    place: int
-    name: str
-    unit: str
-    title: str
-
-
-def _letters(n: int) -> str:
-    return (_letters(n // 26 - 1) if n >= 26 else "") + chr(ord("A") + n % 26)
-
-
-@cache
-def _all_parameters() -> tuple[str, ...]:
-    names = (name for kind in KINDS for name in design_class(kind).parameters)
-    return tuple(dict.fromkeys(("name", "kind", "notes", *names, *ExportOptions.parameters)))
-
-
-def _score(cells: list[str]) -> int:
-    """How much a row looks like the headings. It goes by the commonest, so as to load no kind."""
-    common = (
-        "name",
-        "kind",
-        "module",
-        "teeth",
-        "width",
-        "bore",
-        "motion",
-        "center_distance",
-        "diameter",
-    )
-    return sum(heading_of(cell)[0] in common for cell in cells)
-
-
-def _columns(path: Path, heading: Row, rows: list[Row]) -> list[_Column]:
-    columns: list[_Column] = []
-    faults = []
-    known = {"name", "kind", "notes", *ExportOptions.parameters}
-    for kind in {
-        kind_of(cell) for row in rows for cell in row.cells if cell[:1].isalpha()
-    } & KINDS.keys():
-        known |= design_class(kind).parameters.keys()
-    for n, text in enumerate(heading.cells):
-        name, unit = heading_of(text)
-        name = "notes" if name in _NOTES else name
-        if not name:
-            continue
-        place = f"{path}, row {heading.number}, column {_letters(n)}"
-        if name not in known and name not in _all_parameters():
-            hint = nearest(name, _all_parameters())
-            own = "" if hint.endswith("?") else ", so head the column notes"
-            faults.append(f"{place}: the heading {text!r} is not known; {hint}{own}")
-        elif name != "notes" and any(column.name == name for column in columns):
-            faults.append(f"{place}: {name} has two columns; keep one")
-        columns.append(_Column(n, name, unit, f"{_letters(n)} ({name})"))
-    if not faults and all(column.name != "kind" for column in columns):
-        faults.append(
-            f"{path}, row {heading.number}: there is no column kind; "
-            "add one, with values such as spur"
-        )
-    if faults:
-        raise DesignError("\n".join(faults))
-    return columns
-
-
-def _value(
-    item: Parameter, cell: str, unit: str, *, several: bool, mark: str | None, delimiter: str
-) -> Any:
-    """A cell as text that the parameter can read, or a list of such."""
-    if (
-        unit
-        and unit not in _UNITS.get(item.unit, ())
-        and (item.unit or not re.fullmatch(_OWN_UNITS, unit))
-    ):
-        cure = f"use {' or '.join(_UNITS[item.unit])}" if item.unit else "leave it out"
-        raise DesignError(f"the heading's unit {unit!r} does not suit this parameter; {cure}")
-    if item.reader:
-        return cell
-    if cell.endswith(")"):
-        raise DesignError(f"{cell} is not a value")
-    if item.type in (str, bool):
-        cell = {"y": "yes", "n": "no", "x": "yes", "1.0": "1", "0.0": "0"}.get(cell.lower(), cell)
-        return words if several and len(words := cell.replace(",", " ").split()) > 1 else cell
-    if not several:
-        words = [re.sub(r"(?<![\d.,/])(\d{1,3}) (?=\d{3}(?![\d/]))", r"\1", cell)]
-    elif re.search(r"(?<!\S)\d+ \d+/\d", cell):
-        raise DesignError(
-            f"{cell!r} may be one value or two; write 1-1/4in for one, or give each its unit"
-        )
-    elif item.type is int and re.fullmatch(r"\d+(,[1-9]\d*)+", cell):
-        words = cell.split(",")
-    elif delimiter == "," and mark != "," and re.fullmatch(r"\d+,\d+", cell):
-        raise DesignError(
-            f"{cell!r} may be {cell.replace(',', '.')} or two values; "
-            f"write {cell.replace(',', ' ')} for two"
-        )
-    else:
-        words = _WORD.findall(cell.replace(", ", " "))
-    numbers = [with_point(word, mark) for word in words]
-    numbers = [word + unit * (bool(item.unit) and word[-1:] in "0123456789.") for word in numbers]
-    return numbers if len(numbers) != 1 else numbers[0]
+_TEXT = ("", "notes")
 
 
 def read_design_table(path: Path, encoding: str | None = None) -> Source:
-    grid = read_grid(path, _score, encoding)
-    heading = max(grid.rows[:50], key=lambda row: _score(row.cells), default=None)
-    if heading is None or not _score(heading.cells):
-        raise DesignError(f"{path} has no row of headings, such as name,kind,module,teeth,width")
-    rows = [row for row in grid.rows if row.number > heading.number and row.cells != heading.cells]
-    if len(rows) > MOST_DESIGNS:
+    """The designs of every table in a text file, or on a workbook's visible sheets."""
+    grids = [grid for grid in read_grids(path, _score, encoding) if grid.rows]
+    if (total := sum(len(grid.rows) - 1 for grid in grids)) > MOST_DESIGNS:
         raise DesignError(
-            f"{path} has {len(rows):,} designs, and the limit is {MOST_DESIGNS:,}; split it"
+            f"{path} has {total:,} designs, and the limit is {MOST_DESIGNS:,}; split it"
         )
-    columns = _columns(path, heading, rows)
-    titles = {column.name: column.title for column in columns}
-    numeric = [c.place for c in columns if c.name not in ("name", "notes", "motion", "teeth")]
-    mark = decimal_mark(
-        (row.cells[n] for row in rows for n in numeric if n < len(row.cells)), grid.delimiter
+    shown = [grid for grid in grids if not grid.hidden and _score(grid.rows)]
+    if not (wanted := [grid for grid in shown if _has_designs(grid)] or shown[:1]):
+        raise DesignError(f"{path} has no row of headings, such as name,kind,module,teeth,width")
+    source, notes = Source([], []), list[str]()
+    for grid in grids:
+        place = f"{path}, sheet {grid.sheet}" if len(grids) > 1 else str(path)
+        if grid in wanted:
+            stem = f"{wanted.index(grid) + 1}-" * (grid is not wanted[0])
+            for above, heading, rows in _tables(grid):
+                _Table(path, place, stem, grid.delimiter, above, heading, rows, notes).read(source)
+        elif not grid.hidden or _has_designs(grid):
+            cause = "is hidden" if grid.hidden else "has no headings such as kind or teeth"
+            notes.append(f"{place} {cause}, so nothing on it is built")
+    doubtful = grids[0].guessed and not all(entry.name.isascii() for entry in source.entries)
+    return source._replace(warnings=(*guess_warning(path) * doubtful, *dict.fromkeys(notes)))
+
+
+def _score(rows: list[Row]) -> int:
+    return max(map(likeness, rows[:EARLY_ROWS]), default=0)
+
+
+def _has_designs(grid: Grid) -> bool:
+    """Not a list of materials or prices, which may have a name and a width too."""
+    return any(
+        likeness(row) > 2 or (likeness(row) > 1 and "kind" in (heading_of(c)[0] for c in row.cells))
+        for row in grid.rows[:EARLY_ROWS]
     )
-    if (
-        grid.delimiter == ","
-        and sum("," in row.cells[n] for row in rows for n in numeric if n < len(row.cells)) < 2
-    ):
-        mark = "."
-    source = Source([], [])
-    for row in rows:
-        _read_row(
-            source,
-            f"{path}, row {row.number}",
-            row,
-            columns,
-            titles,
-            (path.parent, mark, grid.delimiter),
-        )
-    doubtful = grid.guessed and not all(entry.name.isascii() for entry in source.entries)
-    return source._replace(warnings=guess_warning(path) * doubtful)
 
 
-def _read_row(
-    source: Source,
-    place: str,
-    row: Row,
-    columns: list[_Column],
-    titles: Mapping[str, str],
-    style: tuple[Path, str | None, str],
-) -> None:
-    (folder, mark, delimiter), before = style, len(source.faults)
-    filled = [
-        (c, row.cells[c.place])
-        for c in columns
-        if c.place < len(row.cells) and row.cells[c.place] not in _EMPTY
+def _is_comment(row: Row) -> bool:
+    return row.cells[0].startswith("# ")
+
+
+def _tables(grid: Grid) -> Iterator[tuple[list[Row], Row, list[Row]]]:
+    """Each row of headings, between the titles above the first and its own rows."""
+    rows = grid.rows
+    early = [(likeness(row), not _is_comment(row), -n) for n, row in enumerate(rows[:EARLY_ROWS])]
+    first = -max((min(score, 3), *rest) for score, *rest in early)[2]
+    later = (n for n in range(first + 1, len(rows)) if not _is_comment(rows[n]))
+    starts = [
+        first,
+        *(n for n in later if likeness(rows[n]) > 2 or rows[n].cells == rows[first].cells),
     ]
-    cells, note = (
-        {c.name: cell for c, cell in filled},
-        "; ".join(cell for c, cell in filled if c.name == "notes"),
-    )
-    headed = {column.place for column in columns}
-    if stray := [n for n, cell in enumerate(row.cells) if cell and n not in headed]:
-        cure = (
-            "put quotes round a cell that holds a comma"
-            if delimiter == ","
-            else "give it one, such as notes"
+    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
+        yield rows[:first], rows[start], rows[start + 1 : end]
+
+
+@dataclass
+class _Table:
+    """The rows under one row of headings. `stem` tells its unnamed designs from other sheets'."""
+
+    path: Path
+    place: str
+    stem: str
+    delimiter: str
+    above: list[Row]
+    heading: Row
+    rows: list[Row]
+    notes: list[str]
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        return read_columns(self.place, self.heading, self.rows)
+
+    @cached_property
+    def titles(self) -> dict[str, str]:
+        return {column.name: column.title for column in self.columns if column.name}
+
+    @cached_property
+    def mark(self) -> str | None:
+        numeric = [
+            c.place for c in self.columns if c.name not in (*_TEXT, "name", "motion", "teeth")
+        ]
+        cells = [row.at(n) for row in self.rows if not _is_comment(row) for n in numeric]
+        if self.delimiter == "," and sum("," in cell for cell in cells) < 2:
+            return "."
+        return decimal_mark(cells, self.delimiter)
+
+    @cached_property
+    def in_inches(self) -> bool:
+        """Whether it is an inch catalog's table, with sizes that do not say so.
+
+        Its face widths show it: as millimeters they would all be less than a module.
+        """
+        named = {column.name: column for column in self.columns}
+        if not ((pitch := named.get("diametral_pitch")) and (width := named.get("width"))):
+            return False
+        sizes = [
+            [read_number(row.at(column.place).replace(",", ".")) for column in (pitch, width)]
+            for row in self.rows
+        ]
+        faces = [p * w for p, w in sizes if p and w]
+        is_thin = bool(faces) and max(faces) < INCH and not width.unit
+        if any(column.is_translated for column in self.columns):
+            return is_thin or width.unit == "in"
+        if is_thin:
+            self.notes.append(
+                f"{self.place}: sizes are read as mm, which makes each width less than a module; "
+                "for inches, put (in) in their headings"
+            )
+        return False
+
+    def read(self, source: Source) -> None:
+        self.notes += [
+            f"{self.place}, row {row.number} is above the headings, and is not read"
+            for row in self.above
+            if any(map(is_number, row.cells)) and any(row.cells[1:]) and not _is_comment(row)
+        ]
+        if own := [column.heading for column in self.columns if not column.name]:
+            self.notes.append(
+                f"{self.path}: these columns set no parameter, and are only carried to the parts "
+                f"list: {', '.join(own)}"
+            )
+        for row in self.rows:
+            place, faults = f"{self.place}, row {row.number}", list[str]()
+            if not self._is_passed_over(place, row) and (entry := self._entry(place, row, faults)):
+                source.entries.append(entry)
+            source.faults.extend(faults)
+
+    def _is_passed_over(self, place: str, row: Row) -> bool:
+        filled = [cell for cell in row.cells if cell not in _EMPTY]
+        text = {column.place for column in self.columns if column.name in _TEXT}
+        if _is_comment(row):
+            cause = "starts with #, as a comment does" * (len({*filled}) > 1)
+        elif all(n in text for n, cell in enumerate(row.cells) if cell not in _EMPTY):
+            cause = "has nothing but remarks" * bool(filled)
+        elif len(filled) > 2 and len({*filled}) == 1 and not is_number(filled[0]):
+            cause = "is one merged caption"
+        else:
+            return False
+        self.notes += [f"{place} {cause}, so it is not built"] * bool(cause)
+        return True
+
+    def _kind(self, row: Row, cells: dict[str, str]) -> str:
+        if "kind" in self.titles:
+            return named_kind(cells.get("kind", ""))
+        remarks = (cell for each in (*self.above, row) for cell in each.cells)
+        kind = inferred_kind(cells, [self.place.removeprefix(str(self.path.parent)), *remarks])
+        self.notes.append(
+            f"{self.path} has no column kind, and its columns describe the kind {kind}"
         )
-        source.faults.append(
-            f"{place}, column {_letters(stray[0])}: {row.cells[stray[0]]!r} has no heading; {cure}"
-        )
-        return
-    if cells.keys() <= {"notes"}:
-        return
-    try:
-        cls = design_class(kind := kind_of(cells.get("kind", "")))
-    except DesignError as error:
-        source.faults.append(f"{place}, column {titles['kind']}: {error}")
-        return
-    values: dict[str, Any] = {}
-    for column, cell in filled:
-        if column.name in ("name", "kind", "notes"):
-            continue
+        return kind
+
+    def _entry(self, place: str, row: Row, faults: list[str]) -> Entry | None:
+        headed = {column.place for column in self.columns}
+        if stray := [n for n, cell in enumerate(row.cells) if cell and n not in headed]:
+            commas = self.delimiter == ","
+            cure = (
+                "put quotes round a cell that holds a comma"
+                if commas
+                else "give it one, such as notes"
+            )
+            where = f"{place}, column {letters(stray[0])}"
+            faults.append(f"{where}: {row.cells[stray[0]]!r} has no heading; {cure}")
+            return None
+        filled = [(c, row.at(c.place)) for c in self.columns if row.at(c.place) not in _EMPTY]
+        read = [(column, cell) for column, cell in filled if column.name not in _TEXT]
+        faults += [
+            f"{place}, column {column.title}: {cell} in {letters(column.place)}{row.number} is "
+            f"{row.flaws[column.place]}"
+            for column, cell in read
+            if column.place in row.flaws
+        ]
+        if faults:
+            return None
+        cells = {column.name: cell for column, cell in read}
         try:
-            if not (
-                item := cls.parameters.get(column.name) or ExportOptions.parameters.get(column.name)
-            ):
-                if cell.lower() in ("no", "false", "none"):
-                    continue
-                raise DesignError(f"a {kind} takes no {column.name}; leave the cell empty")
-            several = item.many or (item.each and cls.is_set)
-            value = _value(item, cell, column.unit, several=several, mark=mark, delimiter=delimiter)
-            values |= with_tables_read(cls, {column.name: value}, folder)
-            item.read(column.name, values[column.name], in_set=cls.is_set)
+            cls = design_class(self._kind(row, cells))
         except DesignError as error:
-            source.faults.append(f"{place}, column {column.title}: {error}")
-    if len(source.faults) == before:
-        source.entries.append(
-            Entry(cells.get("name", f"{kind}-{row.number}"), kind, values, place, note, titles)
+            where = f", column {self.titles['kind']}" if "kind" in self.titles else ""
+            faults.append(f"{place}{where}: {error}")
+            return None
+        values: dict[str, Any] = {}
+        for column, cell in read:
+            try:
+                values |= self._values(cls, column, cell)
+            except DesignError as error:
+                faults.append(f"{place}, column {column.title}: {error}")
+        if faults:
+            return None
+        return Entry(
+            cells.get("name", f"{cls.kind}-{self.stem}{row.number}"),
+            cls.kind,
+            {k: v for k, v in values.items() if k != "quantity" and not isinstance(v, Claim)},
+            place,
+            "; ".join(cell for column, cell in filled if column.name == "notes"),
+            self.titles,
+            QUANTITY.read("quantity", values.get("quantity")),
+            {column.heading: cell for column, cell in filled if not column.name},
+            tuple(value for value in values.values() if isinstance(value, Claim)),
         )
+
+    def _values(self, cls: type[Design], column: Column, cell: str) -> dict[str, Any]:
+        """What a cell gives, if anything: a value that its parameter reads, or a claim."""
+        name, style = column.name, dict[str, Any](mark=self.mark, delimiter=self.delimiter)
+        if name in ("outside_diameter", "outer_diameter"):
+            # A lone ring's is a parameter. A gear's follows from its teeth.
+            is_given = "outer_diameter" in cls.parameters and (
+                name == "outer_diameter" or not cls.is_set
+            )
+            name = "outer_diameter" if is_given else "outside_diameter"
+        item = cls.parameters.get(name)
+        is_size = item.unit == "mm" and name != "module" if item else name in RESULTS
+        if is_size and not column.unit and self.in_inches:
+            self.notes.append(f"{self.place} is an inch table, so sizes with no unit are in inches")
+            column = column._replace(unit="in")
+        if not item and name in RESULTS:
+            return {name: read_claim(column._replace(name=name), cell, several=cls.is_set, **style)}
+        if not (item := item or ({"quantity": QUANTITY} | ExportOptions.parameters).get(name)):
+            if name in ("name", "kind") or cell.lower() in ("no", "false", "none"):
+                return {}
+            raise DesignError(f"a {cls.kind} takes no {name}; leave the cell empty")
+        several = item.many or (item.each and cls.is_set)
+        value = read_cell(item, cell, column.unit, several=several, **style)
+        values = with_tables_read(cls, {name: value}, self.path.parent)
+        item.read(name, values[name], in_set=cls.is_set)
+        return values

@@ -2,22 +2,58 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError, nearest
+from pitchline.geometry.errors import DesignError, nearest, show
 from pitchline.geometry.kinds import design_class
+from pitchline.geometry.parameters import Parameter, count
 
 MOST_DESIGNS = 100_000
+QUANTITY: Parameter = count("copies on sheets and in the parts list", 0, 10_000, default=1)
+_SAME_AS = {"outside_diameter": ("outside_diameter", "outer_diameter", "tip_diameter")}
 _LONGEST_NAME = 150
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f-\x9f\u2028-\u202e]|^[.\s]|[.\s]$')
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
+class Claim(NamedTuple):
+    """A result that a table states: the `sizes` of each part's `dimension`, `within` so much.
+
+    `text` is the cell as it was typed, in a `unit` of so many mm.
+    """
+
+    dimension: str
+    sizes: tuple[float, ...]
+    within: float
+    column: str
+    text: str
+    unit: float
+
+    def mismatch(self, parts: Iterable[Mapping[str, Any]]) -> str | None:
+        """What to tell the user, if the parts with these dimensions are otherwise."""
+        names = _SAME_AS.get(self.dimension, (self.dimension,))
+        made = [next(part[n] for n in names if n in part) for part in parts if part.keys() & names]
+        if not made:
+            return f"column {self.column} is not compared, since the design has no such size"
+        if len(made) >= len(self.sizes) and all(
+            abs(size - own) <= self.within for size, own in zip(self.sizes, made, strict=False)
+        ):
+            return None
+        found = show(tuple(float(size) / self.unit for size in made))
+        return (
+            f"column {self.column} says {self.text}, but the part is made to {found}; "
+            "check the row's units, teeth, pitch and shift"
+        )
+
+
 class Entry(NamedTuple):
-    """`place` says where it was read. `columns` has a table's column for each parameter."""
+    """`place` says where it was read. `columns` has a table's column for each parameter.
+
+    `carried` holds a table's own cells by heading, for the parts list.
+    """
 
     name: str
     kind: str
@@ -25,6 +61,9 @@ class Entry(NamedTuple):
     place: str
     note: str = ""
     columns: Mapping[str, str] | None = None
+    quantity: int = 1
+    carried: Mapping[str, str] | None = None
+    claims: tuple[Claim, ...] = ()
 
     def made(self) -> tuple[Design, ExportOptions]:
         cls = design_class(self.kind)

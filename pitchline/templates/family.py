@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import Any
 
 from pitchline import __version__
-from pitchline.exporters.files import write_files
+from pitchline.exporters.files import check_writable, write_files
 from pitchline.exporters.formats import FORMATS
-from pitchline.exporters.options import ExportOptions
+from pitchline.exporters.options import ExportOptions, declare_color
 from pitchline.geometry.declared import Declared
 from pitchline.geometry.design import Design
 from pitchline.geometry.errors import DesignError, nearest
@@ -22,7 +22,7 @@ from pitchline.geometry.parameters import count, length, number, switch
 from pitchline.templates import listings, tasks
 from pitchline.templates.entries import Entry, Source, check_name, folded
 from pitchline.templates.isolation import IsolatedExecutor, core_count
-from pitchline.templates.journal import Journal
+from pitchline.templates.journal import REVISION, Journal
 from pitchline.templates.sources import read_source
 
 _SHEETS = "/sheets"
@@ -45,6 +45,8 @@ class BuildOptions(Declared):
     labels: bool = switch(
         "engrave each part's name, on a layer of its own", default=False, needs="sheet"
     )
+    cut_color: str | None = declare_color("of the cuts, where a design gives none")
+    engrave_color: str | None = declare_color("of the labels", needs="labels")
 
     def _validate(self) -> None:
         if self.sheet and len(self.sheet) != 2:
@@ -79,7 +81,8 @@ def build(
 
     Every design is checked first, and a DesignError lists all the faults. Only what has changed or
     is missing is built. `formats` are suffixes: by default the file's own, or STL. The options are
-    `keep_going`, `check`, `jobs`, `timeout`, `sheet`, `gap` and `labels`.
+    `keep_going`, `check`, `jobs`, `timeout`, `sheet`, `gap`, `labels`, `cut_color` and
+    `engrave_color`.
     """
     settings, found = BuildOptions(**options), read_source(source, encoding)
     if executor and settings.given.keys() & {"jobs", "timeout"}:
@@ -95,6 +98,8 @@ def build(
     for suffix in suffixes:
         if suffix not in FORMATS:
             raise DesignError(f"there is no format {suffix!r}; {nearest(suffix, FORMATS)}")
+    if colors := {name: value for name, value in settings.given.items() if name.endswith("_color")}:
+        found.entries[:] = (entry._replace(values=colors | entry.values) for entry in found.entries)
     workers = settings.jobs or core_count()
     with nullcontext(executor) if executor else IsolatedExecutor(workers, settings.timeout) as pool:
         window = 256 if executor else 4 * workers
@@ -110,6 +115,8 @@ class _Build:
     window: int
     progress: bool
     family: Family = field(default_factory=Family)
+    planned: dict[str, list[str]] = field(default_factory=dict)
+    """The files of each entry, by its place."""
 
     def _each(
         self, task: Callable[..., Any], work: Iterable[tuple[Any, ...]]
@@ -152,7 +159,7 @@ class _Build:
     def _sound(self, source: Source) -> list[Entry]:
         """The entries that are valid and whose files are their own. It notes the others' faults."""
         faults: dict[str, str] = {}
-        planned: dict[str, list[str]] = {}
+        planned = self.planned
         unchecked = []
         for entry in source.entries:
             try:
@@ -201,7 +208,8 @@ class _Build:
             self.settings.labels,
             suffixes,
         )
-        key = f"{self._key(*entries)} {asked} {[entry.name for entry in entries]}"
+        names = [name for entry in entries for name in [entry.name] * entry.quantity]
+        key = f"{self._key(*entries)} {asked} {names} {REVISION}"
         if self.journal.intact(_SHEETS, key := hashlib.sha256(key.encode()).hexdigest()):
             return key, None
         sheets = lay_out(entries, *asked)
@@ -211,6 +219,14 @@ class _Build:
                 f"not flat, and so on no sheet: {', '.join(sheets.left_off)}"
             )
         return "" if sheets.faults else key, sheets.files
+
+    def _refuse_held(self, entries: list[Entry], sheets: Iterable[str]) -> None:
+        """Stop before anything is written, if another program holds a file that must change."""
+        lists = (listings.MANIFEST, listings.PARTS_LIST, listings.CATALOG)
+        changing = (entry for entry in entries if self._missing(entry))
+        files = (file for entry in changing for file in self.planned[entry.place])
+        for file in (*lists, *sheets, *files) if self.journal.folder.is_dir() else ():
+            check_writable(self.journal.path_of(file))
 
     def run(self, source: Source) -> Family:
         from tqdm import tqdm
@@ -234,7 +250,11 @@ class _Build:
         family.warnings += [
             f"{name} has no effect on these formats" for name in sorted(given - used)
         ]
+        self._refuse_held(entries, sheets or {})
         journal.open()
+        older = ((entry,) for entry in entries if journal.is_older(entry.name, self._key(entry)))
+        for entry, future in self._each(tasks.describe, older):
+            journal.revise(entry.name, None if future.exception() else future.result())
         if (pictures := journal.folder / tasks.PICTURES).is_symlink():
             pictures.unlink()
         pictures.mkdir(exist_ok=True)
@@ -281,7 +301,18 @@ class _Build:
                     "note": entry.note,
                     "picture": next(iter(line["stamps"][tasks.PICTURES])),
                 }
-                yield own | line["report"] | {"files": files}
+                parts = [part["dimensions"] for part in line["report"]["parts"].values()]
+                mismatches = filter(None, (claim.mismatch(parts) for claim in entry.claims))
+                yield (
+                    own
+                    | line["report"]
+                    | {
+                        "warnings": [*line["report"]["warnings"], *mismatches],
+                        "files": files,
+                        "quantity": entry.quantity,
+                        "columns": entry.carried or {},
+                    }
+                )
 
         def noted() -> Iterator[dict[str, Any]]:
             for record in records():
@@ -300,12 +331,13 @@ class _Build:
             if self.settings.sheet
             else []
         )
+        carried = dict.fromkeys(name for entry in entries for name in entry.carried or ())
         contents = {
             listings.MANIFEST: listings.manifest(
                 noted, sheets, [*self.family.refused, *self.family.failed]
             ),
             # The manifest is written first, and gathers the dimensions' names as it goes.
-            listings.PARTS_LIST: listings.parts_list(records, dimensions),
+            listings.PARTS_LIST: listings.parts_list(records, dimensions, carried),
             listings.CATALOG: listings.catalog(records),
         }
         write_files(

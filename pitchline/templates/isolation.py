@@ -47,7 +47,7 @@ class IsolatedExecutor(ThreadPoolExecutor):
             # Each worker has a core to itself, so its libraries must not start threads of their
             # own.
             environment = os.environ | {
-                "PYTHONPATH": os.pathsep.join(sys.path),
+                "PYTHONPATH": os.pathsep.join(map(str, sys.path)),
                 "OPENBLAS_NUM_THREADS": "1",
                 # glibc would hand each design's arrays back to the system, and fault them in anew.
                 "MALLOC_TRIM_THRESHOLD_": str(2**26),

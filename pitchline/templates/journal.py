@@ -3,13 +3,16 @@
 import contextlib
 import hashlib
 import json
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from pitchline.exporters.files import PARTIAL, write_files
+from pitchline.exporters.files import PARTIAL, local_name, write_files
 
 NAME = ".pitchline-journal"
+REVISION = 2
+"""Goes up when a result is corrected, so that older lines are compared with today's results."""
 
 
 class Journal:
@@ -26,6 +29,9 @@ class Journal:
                     with contextlib.suppress(ValueError, LookupError, TypeError):
                         self._places[json.loads(line)["name"]] = place
                     place += len(line)
+
+    def path_of(self, file: str) -> Path:
+        return self.folder / local_name(file)
 
     def get(self, name: str) -> dict[str, Any] | None:
         if name not in self._places:
@@ -56,7 +62,7 @@ class Journal:
 
     def _is_unchanged(self, file: str, size: int, time: int, digest: str) -> bool:
         try:
-            status = (path := self.folder / file).stat()
+            status = (path := self.path_of(file)).stat()
             return status.st_size == size and (
                 status.st_mtime_ns == time or _digest(path.read_bytes()) == digest
             )
@@ -89,25 +95,51 @@ class Journal:
                 }
             )
         write_files(
-            {self.folder / file: data for group in files.values() for file, data in group.items()},
+            {self.path_of(file): data for group in files.values() for file, data in group.items()},
             follow_links=False,
         )
         for suffix, group in files.items():
             stamps[suffix] = {
-                file: (len(data), (self.folder / file).stat().st_mtime_ns, _digest(data))
+                file: (len(data), (self.path_of(file)).stat().st_mtime_ns, _digest(data))
                 for file, data in group.items()
             }
+        self._append({"name": name, "key": key, "stamps": stamps, "report": report})
+
+    def is_older(self, name: str, key: str) -> bool:
+        """Whether the design was built before the latest correction."""
+        record = self.get(name) or {}
+        return record.get("key") == key and record.get("revision", 1) < REVISION
+
+    def revise(self, name: str, report: dict[str, Any] | None) -> None:
+        """Keep an older design's files only if today's `report` has the same figures."""
+        record = self.get(name) or {}
+        old = record["report"]
+        if report and all(_agree(old[key], report[key]) for key in ("dimensions", "parts")):
+            self._append(record | {"report": old | report | {"warnings": old["warnings"]}})
+        else:
+            self._append(record | {"stamps": {}})
+
+    def _append(self, record: dict[str, Any]) -> None:
         with self._path.open("ab") as file:
             file.write(b"\n")
-            self._places[name] = file.tell()
-            file.write(
-                json.dumps({"name": name, "key": key, "stamps": stamps, "report": report}).encode()
-            )
+            self._places[record["name"]] = file.tell()
+            file.write(json.dumps(record | {"revision": REVISION}).encode())
 
     def compact(self) -> None:
         """Drop the lines that later ones have replaced. This is the journal's last use."""
         if self._places:
             write_files({self._path: self._lines(sorted(self._places.values()))})
+
+
+def _agree(old: Any, new: Any) -> bool:
+    """Whether the figures that both have are the same, but for rounding."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return all(_agree(old[key], new[key]) for key in old.keys() & new.keys())
+    if isinstance(old, list) and isinstance(new, list):
+        return len(old) == len(new) and all(map(_agree, old, new))
+    if isinstance(old, float) and isinstance(new, float):
+        return math.isclose(old, new, rel_tol=1e-9, abs_tol=1e-9)
+    return bool(old == new)
 
 
 def _digest(content: bytes) -> str:

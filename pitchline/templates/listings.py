@@ -53,8 +53,10 @@ def _text(value: str) -> str:
     return f"'{value}" if value.lstrip().startswith(tuple("=+-@＝＋－＠")) else value
 
 
-def parts_list(records: Records, dimensions: Iterable[str]) -> Iterator[bytes]:
-    """A row for each distinct part, with a column for each of these dimensions."""
+def parts_list(
+    records: Records, dimensions: Iterable[str], carried: Iterable[str]
+) -> Iterator[bytes]:
+    """A row for each distinct part, with a column for each dimension and carried heading."""
 
     def line(cells: Iterable[object]) -> bytes:
         csv.writer(text := io.StringIO()).writerow(cells)
@@ -62,19 +64,20 @@ def parts_list(records: Records, dimensions: Iterable[str]) -> Iterator[bytes]:
 
     # The mark tells Excel that this is UTF-8.
     yield b"\xef\xbb\xbf" + line(
-        ["name", "kind", "part", "quantity", *dimensions, "warnings", "note"]
+        ["name", "kind", "part", "quantity", *dimensions, "warnings", "note", *map(_text, carried)]
     )
     for record in records():
         for name, part in record["parts"].items():
             sizes = record["dimensions"] | part["dimensions"]
             figures = (cell(sizes[key]) if key in sizes else "" for key in dimensions)
-            remarks = map(_text, ("; ".join(record["warnings"]), record["note"]))
+            own = (record["columns"].get(heading, "") for heading in carried)
+            remarks = map(_text, ("; ".join(record["warnings"]), record["note"], *own))
             yield line(
                 [
                     _text(record["name"]),
                     record["kind"],
                     name,
-                    len(part["placements"]),
+                    len(part["placements"]) * record["quantity"],
                     *figures,
                     *remarks,
                 ]

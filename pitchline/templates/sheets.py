@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
 import shapely
 from shapely.ops import polylabel
 
@@ -17,6 +16,7 @@ from pitchline.geometry.offset import coordinates
 from pitchline.templates.entries import Entry
 
 _LARGEST_TEXT = 5.0
+_SHARED = ("dxf_version", "dxf_units", "splines", "cut_color", "engrave_color")
 
 
 class Sheets(NamedTuple):
@@ -27,15 +27,15 @@ class Sheets(NamedTuple):
     left_off: list[str]
 
 
-def _flat_pieces(job: Job, name: str, left_off: list[str]) -> Iterator[tuple[str, str]]:
-    """The label and the job's name of each piece to cut."""
+def _flat_pieces(job: Job, name: str, left_off: list[str]) -> Iterator[tuple[str, str, int]]:
+    """The label, the job's name and the number of each piece to cut."""
     for part, made in job.design.parts.items():
         label = f"{name}-{part}" if len(job.design.parts) > 1 else name
         pieces = [(f"{label}-{layer}", f"{part}/{layer}") for layer in made.drawing.layers or ()]
         if not pieces and (made.drawing.caveat or made.drawing.is_profile):
             left_off.append(label)
         else:
-            yield from (pieces or [(label, part)]) * len(made.placements)
+            yield from ((*piece, len(made.placements)) for piece in pieces or [(label, part)])
 
 
 def _label(text: str, cutting: Cutting) -> Label:
@@ -59,40 +59,28 @@ def lay_out(
     for entry in entries:
         job = Job(*entry.made())
         try:
-            for text, part in _flat_pieces(job, entry.name, result.left_off):
+            for text, part, copies in _flat_pieces(job, entry.name, result.left_off):
                 cutting = cut_paths(job, part)
-                points = np.concatenate(
-                    [outline.points(cutting.tolerance) for outline in cutting.drawing.outlines]
-                )
-                margin = (1 + 1j) * 2 * cutting.tolerance
-                low = complex(points.real.min(), points.imag.min()) - margin
-                extent = complex(points.real.max(), points.imag.max()) + margin - low
+                (low, high), margin = cutting.box(), (2 + 2j) * cutting.tolerance
+                low, extent = low - margin, high - low + 2 * margin
                 needed = extent + (2 + 2j) * gap
                 if needed.real > size.real or needed.imag > size.imag:
                     raise DesignError(
                         f"{text} needs a sheet of {math.ceil(needed.real)} {math.ceil(needed.imag)}"
                     )
-                pieces.append(
-                    (
-                        extent,
-                        cutting._replace(
-                            origin=-low, label=_label(text, cutting) if labels else None
-                        ),
-                    )
-                )
-                styles.add((job.options.dxf_version, job.options.dxf_units, job.options.splines))
+                label = _label(text, cutting) if labels else None
+                piece = extent, cutting._replace(origin=-low, label=label)
+                pieces += [piece] * (copies * entry.quantity)
+                styles.add(tuple(job.options.inputs[name] for name in _SHARED))
         except DesignError as error:
             result.faults.append(f"{entry.place}: {error}")
     if len(styles) > 1:
-        raise DesignError(
-            "parts on one sheet must share dxf_version, dxf_units and splines; give each 1 value"
-        )
-    version, units, splines = styles.pop() if styles else ("r2000", "mm", False)
-    options = ExportOptions(dxf_version=version, dxf_units=units, splines=splines)
+        raise DesignError(f"parts on one sheet must share {', '.join(_SHARED)}; give each 1 value")
+    options = ExportOptions(**dict(zip(_SHARED, styles.pop(), strict=True)) if styles else {})
     for n, page in enumerate(_pack(pieces, size, gap), 1):
         for suffix in formats:
             result.files[f"sheet-{n}.{suffix}"] = (
-                dxf.draw(page, options) if suffix == "dxf" else svg.draw(page, size)
+                dxf.draw(page, options) if suffix == "dxf" else svg.draw(page, options, size)
             )
     return result
 

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from pitchline.geometry.design import Design
 from pitchline.geometry.errors import DesignError
-from pitchline.templates.cells import TABLE_SUFFIXES
 from pitchline.templates.design_files import read_design_file
 from pitchline.templates.design_tables import read_design_table
 from pitchline.templates.entries import MOST_DESIGNS, Entry, Source
+from pitchline.templates.grids import TABLE_SUFFIXES
 
 
 def read_source(

@@ -5,25 +5,37 @@ from collections.abc import Iterable
 
 from pitchline.geometry.errors import DesignError
 
-_UNITS = {
+UNIT_NAMES = {
     **dict.fromkeys(("mm", "millimeter", "millimeters", "millimetre", "millimetres"), "mm"),
     **dict.fromkeys(("in", "inch", "inches", '"'), "in"),
     **dict.fromkeys(("deg", "degree", "degrees", "°"), "deg"),
+    **dict.fromkeys(("thou", "thous", "thousandths", "mil", "mils", "001 in", "0.001 in"), "thou"),
+    **dict.fromkeys(("um", "\N{MICRO SIGN}m", "\N{GREEK SMALL LETTER MU}m"), "um"),
+    **dict.fromkeys(("micron", "microns", "micrometers", "micrometres"), "um"),
+    **dict.fromkeys(("meter", "meters", "metre", "metres"), "m"),
+    **dict.fromkeys(("rad", "radian", "radians"), "rad"),
     "cm": "cm",
 }
+_NUMBER = re.compile(r"[-+\N{MINUS SIGN}]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?\s*[a-zµμ°\"%]{0,4}")
+_BRACKETS = str.maketrans("（）［］", "()[]")
 _THOUSANDS = r"[-+]?[1-9]\d{0,2}%s\d{3}(?!\d)"
 
 
 def heading_of(text: str) -> tuple[str, str]:
     """A heading's name, in lower case with underscores, and its unit or an empty string."""
-    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text.strip(" #*:")).lower()
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text.translate(_BRACKETS).strip(" #*:")).lower()
     unit = ""
     if bracketed := re.fullmatch(r"(.+?)\s*[(\[](.*)[)\]]", text):
         text, unit = bracketed[1], bracketed[2].strip(" .")
-    elif (trailing := re.fullmatch(r"(.+?)[\s_,/]+(\S+)", text)) and trailing[2] in _UNITS:
-        text, unit = trailing[1], trailing[2]
+    elif (trailing := re.fullmatch(r"(.+?)[\s_,/]+(\S+)", text)) and trailing[2] in UNIT_NAMES:
+        text, unit = trailing[1].removesuffix(" in"), trailing[2]
     name = re.sub(r"[\s_.\-\u2010-\u2015]+", "_", text).strip("_").replace("centre", "center")
-    return name, _UNITS.get(unit, unit)
+    return name, UNIT_NAMES.get(unit, unit)
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell looks like one number, perhaps with a unit."""
+    return _NUMBER.fullmatch(cell) is not None
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:

@@ -9,6 +9,7 @@ import numpy as np
 from pitchline.exporters.formats import FORMATS, encode, plan_files
 from pitchline.exporters.job import Job
 from pitchline.exporters.report import plain, report
+from pitchline.geometry.design import Design
 from pitchline.geometry.errors import DesignError
 from pitchline.templates.entries import Entry
 
@@ -48,9 +49,19 @@ def _files(entry: Entry, formats: Sequence[str]) -> list[str]:
     ]
 
 
+def describe(entry: Entry) -> dict[str, Any]:
+    return _report_of(entry.made()[0])
+
+
+def _report_of(design: Design) -> dict[str, Any]:
+    """With only the inputs that were given, since a family has many reports."""
+    data, given = report(design), design.given
+    return data | {"inputs": {k: value for k, value in data["inputs"].items() if k in given}}
+
+
 def make(entry: Entry, formats: Sequence[str], check: bool) -> Made:
     job = Job(*entry.made())
-    data = report(job.design)
+    data = _report_of(job.design)
     if check:
         from pitchline.checking.running import check_job
 
@@ -64,9 +75,6 @@ def make(entry: Entry, formats: Sequence[str], check: bool) -> Made:
             str(path): encode(job, format, part) for path, (format, part) in planned.items()
         }
     data["warnings"] += job.warnings
-    data["inputs"] = {
-        name: value for name, value in data["inputs"].items() if name in job.design.given
-    }
     return Made(files, data)
 
 

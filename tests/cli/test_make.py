@@ -3,6 +3,8 @@ import re
 
 import pytest
 
+import pitchline as pl
+from pitchline.cli.flags import command_line
 from pitchline.geometry.kinds import KINDS
 
 SPUR = "spur --module 2 --teeth 20 --width 10"
@@ -78,3 +80,12 @@ def test_a_failed_check_exits_1_and_writes_nothing(run, tmp_path):
     assert re.search("passed +no", out)
     assert "check failed" in err
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("system", "quote"), [("win32", '"'), ("darwin", "'")])
+def test_a_command_line_is_quoted_for_the_systems_shell(system, quote, monkeypatch):
+    cam = pl.Cam(lift_table="0 0; 120 10; 240 5", follower="knife", offset=-2.5, width=5)
+    monkeypatch.setattr("sys.platform", system)
+    line = command_line(cam)
+    assert f" --lift-table {quote}0 0; 120 10; 240 5{quote}" in line
+    assert " --offset -2.5 " in line

@@ -1,4 +1,5 @@
 import ezdxf
+import ezdxf.bbox
 import numpy as np
 import pytest
 import shapely
@@ -96,8 +97,33 @@ def test_an_svg_is_the_dxf_at_true_size(tmp_path):
     region = readers.region_of(readers.dxf_of(GEAR, tmp_path), 1e-4)
     page = svgelements.SVG.parse(str(readers.write(GEAR, tmp_path / "gear.svg")), ppi=25.4)
     assert (page.width, page.height) == pytest.approx((46, 46), abs=0.01)
-    paths = [e for e in page.elements() if isinstance(e, svgelements.Path)]
-    assert len(paths) == 5
+    (whole,) = (e for e in page.elements() if isinstance(e, svgelements.Path))
+    paths = list(whole.as_subpaths())
+    assert (len(paths), whole.values["fill-rule"]) == (5, "evenodd")
     points = np.array([tuple(s.point(0.4)) for path in paths for s in list(path)[1:]])
     points = (points - [page.width / 2, page.height / 2]) * [1, -1]
     assert shapely.distance(shapely.points(points), region.boundary).max() < 0.001
+
+
+@pytest.mark.parametrize("options", [{}, {"dxf_version": "r12"}, {"dxf_units": "inch"}], ids=str)
+def test_a_dxf_states_its_extents_and_logs_nothing(options, tmp_path, caplog):
+    rack = pl.Rack(module=2, teeth=6, width=3)
+    for design in (GEAR, rack):
+        document = readers.dxf_of(design, tmp_path, **options)
+        box = ezdxf.bbox.extents(document.modelspace())
+        assert document.header["$EXTMIN"] == pytest.approx(tuple(box.extmin), abs=0.01)
+        assert document.header["$EXTMAX"] == pytest.approx(tuple(box.extmax), abs=0.01)
+    assert [record for record in caplog.records if record.levelname == "WARNING"] == []
+
+
+def test_cuts_and_engraving_take_the_colors_asked_for(tmp_path):
+    colors = {"cut_color": "red", "engrave_color": "00F", "reference_layer": True}
+    layers = readers.dxf_of(GEAR, tmp_path, **colors).layers
+    assert (layers.get("0").color, layers.get("REFERENCE").color) == (1, 5)
+    page = svgelements.SVG.parse(str(readers.write(GEAR, tmp_path / "a.svg", **colors)))
+    strokes = [e.stroke.hex for e in page.elements() if isinstance(e, svgelements.Path)]
+    assert (strokes[0], {*strokes[1:]}) == ("#ff0000", {"#0000ff"})
+    with pytest.raises(pl.DesignError, match="not a color; give six hex digits"):
+        pl.export(GEAR, tmp_path / "a.svg", cut_color='red"/><script')
+    with pytest.raises(pl.DesignError, match="nothing to color"):
+        pl.export(GEAR, tmp_path / "a.svg", engrave_color="red")

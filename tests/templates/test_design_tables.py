@@ -1,10 +1,13 @@
 """Tables as people save them give the same parts as the clean file."""
 
+import csv
 import datetime
+import re
+import zipfile
 
-import numpy as np
 import openpyxl
 import pytest
+import trimesh
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -103,23 +106,6 @@ def test_a_misspelt_heading_is_refused_with_the_nearest_name(tmp_path):
         read(tmp_path / "t.csv", CLEAN.replace("width", "widht"))
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        "0,0\n120,12.7\n240,6.35\n",
-        "Cam 3\n\nAngle (°);Lift (in);Notes\n0;0;start\n120;0,5\n240;0,25\n",
-        "lift\tangle\n0\t0\n12.7 mm\t120\n6.35\t240\n",
-    ],
-)
-def test_lift_tables_are_read_the_same_way(content, tmp_path):
-    (tmp_path / "lift.csv").write_text(content, "utf-16")
-    assert np.array(pl.read_curve(tmp_path / "lift.csv")) == pytest.approx(
-        np.array([(0, 0), (120, 12.7), (240, 6.35)])
-    )
-    source = read(tmp_path / "t.csv", "name,kind,lift table,follower,width\nc,cam,lift.csv,knife,5")
-    assert designs_of(source)["c"].lift_table[1] == (120, 12.7)
-
-
 @given(
     st.binary(max_size=60)
     | st.lists(
@@ -136,8 +122,149 @@ def test_any_file_is_read_or_refused(tmp_path, content):
         assert name in str(found) or isinstance(found, list)
 
 
-@pytest.mark.parametrize("headings", ["angle,lift\n", ""])
-def test_a_faulty_first_row_of_a_lift_table_is_not_taken_for_a_title(headings, tmp_path):
-    (tmp_path / "lift.csv").write_text(f"{headings}0,#DIV/0!\n90,10\n180,20\n270,5\n")
-    with pytest.raises(pl.DesignError, match="column 2: '#DIV/0!' is not a number"):
-        pl.read_curve(tmp_path / "lift.csv")
+CATALOG = """Catalog Number,No. of Teeth,DP,PA,Pitch Dia. (in),OD (in),Bore (in),Hub Dia. (in),\
+Hub Proj. (in),Face (in),Material,Qty
+A10,10,48,14-1/2°,.208,.250,.0935,–,–,.125,brass,2
+A66,66,48,14½,1.375,1.417,.250,.50,.25,.125,=brass,1
+"""
+A66 = pl.SpurGear(
+    diametral_pitch=48, teeth=66, pressure_angle=14.5, bore="1/4in", width="1/8in",
+    hub_diameter="1/2in", hub_length="1/4in",
+)  # fmt: skip
+
+
+@pytest.mark.parametrize("content", [CATALOG, CATALOG.replace(" (in)", "")], ids=["in", "bare"])
+def test_a_catalog_is_built_and_its_own_columns_reach_the_parts_list(content, tmp_path):
+    assert designs_of(read(tmp_path / "t.csv", content))["A66"] == A66
+    family = pl.build(tmp_path / "t.csv", tmp_path, jobs=1)
+    assert sum("Material" in warning for warning in family.warnings) == 1
+    assert not any("says" in warning for warning in family.warnings)
+    rows = csv.DictReader((tmp_path / "parts.csv").read_text("utf-8-sig").splitlines())
+    assert [(r["name"], r["quantity"], r["Material"]) for r in rows] == [
+        ("A10", "2", "brass"),
+        ("A66", "1", "'=brass"),
+    ]
+    assert trimesh.load_mesh(tmp_path / "A10.stl").extents[0] / 25.4 == pytest.approx(
+        0.25, abs=1e-4
+    )
+
+
+def test_a_result_that_the_part_does_not_have_is_a_warning(tmp_path):
+    read(tmp_path / "t.csv", CATALOG.replace("1.417", "1.420"))
+    (warning,) = (w for w in pl.build(tmp_path / "t.csv", tmp_path, jobs=1).warnings if "says" in w)
+    assert warning.startswith(
+        "A66: column F (outside_diameter) says 1.420, but the part is made to 1.4167"
+    )
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "kind"),
+    [
+        ("module,teeth,width", "1,20,5", "spur"),
+        ("module,teeth,width,helix angle", "1,20,5,15", "helical"),
+        ("module,teeth,width", "1,20 30,5", "pair"),
+        ("module,teeth,No. of starts", "1,30,2", "worm"),
+        ("module,teeth,width,Type", "1,40,5,Ring gear", "ring"),
+        ("module,teeth,width,Description", "1,20,5,Mitre gear", None),
+        ("module,teeth,bore", "1,20,5", None),
+    ],
+)
+def test_a_kind_is_inferred_only_beyond_doubt(columns, cells, kind, tmp_path):
+    source = read(tmp_path / "t.csv", f"{columns}\n{cells}")
+    assert [entry.kind for entry in source.entries] == [kind] * bool(kind)
+    assert ["add a column kind" in fault for fault in source.faults] == [True] * (not kind)
+
+
+@pytest.mark.parametrize("heading", ["Bore tolerance", "Hub", "Pitch", "Presure angle", "boer"])
+def test_a_heading_that_is_like_a_parameter_is_not_carried(heading, tmp_path):
+    with pytest.raises(pl.DesignError, match=f"{heading!r} is not known; did you mean"):
+        read(tmp_path / "t.csv", f"kind,module,teeth,width,{heading}\nspur,1,20,5,3")
+
+
+HEADINGS = "name,kind,module,teeth,width,notes\n"
+
+
+@pytest.mark.parametrize("last", ["", '1/4"', '"spare"'])
+def test_an_unclosed_quote_is_refused_by_its_cell(last, tmp_path):
+    content = f'{HEADINGS}a,spur,2,20,10,"for the lathe\nb,spur,2,30,10,\nc,spur,2,40,10,{last}\n'
+    with pytest.raises(pl.DesignError, match="row 2, column F: a quote is never closed"):
+        read(tmp_path / "t.csv", content)
+
+
+def test_a_note_may_run_over_several_lines(tmp_path):
+    (entry,) = read(tmp_path / "t.csv", f'{HEADINGS}a,spur,2,20,10,"one,\ntwo, 3, 4, 5, 6"').entries
+    assert entry.note == "one, two, 3, 4, 5, 6"
+
+
+def test_no_row_is_passed_over_in_silence(tmp_path):
+    rows = "z,spur,2,9,10\n{}# a remark\n# 1 idler,spur,2,20,10\n,,,,,spares\nb,spur,2,30,10\n"
+    source = read(
+        tmp_path / "t.csv", rows.format(HEADINGS) + "name,kind,DP,teeth,width\nc,spur,8,30,9"
+    )
+    assert list(designs_of(source)) == ["b", "c"]
+    assert [re.search(r"row (\d)", warning)[1] for warning in source.warnings] == ["1", "4", "5"]
+
+
+def workbook(path, *sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for n, rows in enumerate(sheets):
+        sheet = book.create_sheet(f"s{n}")
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return book
+
+
+TITLES = ["kind", "module", "teeth", "width", "bore"]
+
+
+def test_a_merged_cell_holds_for_all_that_it_covers(tmp_path):
+    rows = [
+        ["Gears"],
+        TITLES,
+        ["spur", 2, 30, 8],
+        [None, None, 31],
+        [None, 1, 32, 6, 5],
+        ["Spares"],
+    ]
+    book = workbook(tmp_path / "t.xlsx", rows)
+    for cells in ("A1:E1", "A3:A5", "B3:B4", "D3:E4", "A6:E6"):
+        book["s0"].merge_cells(cells)
+    book.save(tmp_path / "t.xlsx")
+    found = [
+        (d.module, d.teeth, d.width, d.bore)
+        for d in designs_of(read_source(tmp_path / "t.xlsx")).values()
+    ]
+    assert found == [(2, 30, 8, 8), (2, 31, 8, 8), (1, 32, 6, 5)]
+
+
+def test_every_visible_sheet_of_designs_is_built_and_the_others_are_named(tmp_path):
+    sheets = [[TITLES, ["spur", 2, teeth, 8]] for teeth in (20, 30, 40)]
+    book = workbook(tmp_path / "t.xlsx", *sheets, [["name", "width"], ["ply", 600]])
+    book["s1"].sheet_state = "hidden"
+    book.save(tmp_path / "t.xlsx")
+    source = read_source(tmp_path / "t.xlsx")
+    assert [design.teeth for design in designs_of(source).values()] == [20, 40]
+    assert [re.search(r"sheet (\w+)", warning)[1] for warning in source.warnings] == ["s1", "s3"]
+
+
+@pytest.mark.parametrize(
+    ("stored", "flagged", "bore"),
+    [("><f>4*2</f><v>0</v>", True, "refused"), ("><f>4*0</f><v>0</v>", False, 0),
+     ("><f>4*2</f><v>8</v>", True, 8), (' t="str"><f>""</f><v></v>', True, None)],
+)  # fmt: skip
+def test_a_formula_counts_only_if_it_was_calculated(stored, flagged, bore, tmp_path):
+    workbook(tmp_path / "a.xlsx", [TITLES, ["spur", 2, 30, 8, 77]])
+    with (
+        zipfile.ZipFile(tmp_path / "a.xlsx") as old,
+        zipfile.ZipFile(tmp_path / "t.xlsx", "w") as new,
+    ):
+        for name in old.namelist():
+            text = old.read(name).decode().replace(' t="n"><v>77</v>', stored)
+            new.writestr(name, text if flagged else text.replace('fullCalcOnLoad="1"', ""))
+    source = read_source(tmp_path / "t.xlsx")
+    if bore == "refused":
+        assert "in E2 is a formula that was never calculated" in source.faults[0]
+    else:
+        assert designs_of(source)["spur-2"].bore == bore

@@ -7,6 +7,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import ezdxf
+import ezdxf.path
 import numpy as np
 import pytest
 import shapely
@@ -244,3 +245,64 @@ def test_each_starter_builds_and_passes_its_check(name, family, tmp_path):
     result = family((tmp_path / "new.toml").read_text("utf-8"), check=True)
     assert (result.refused, result.failed) == ([], [])
     assert result.built
+
+
+@pytest.mark.parametrize("held", ["parts.csv", "b.stl"])
+def test_a_file_held_open_stops_a_build_before_anything_changes(held, tmp_path, hold_open):
+    def gears(width):
+        return {name: pl.SpurGear(module=1, teeth=20, width=width) for name in "abc"}
+
+    pl.build(gears(4), tmp_path, jobs=1)
+    before = {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()}
+    hold_open(held)
+    with pytest.raises(PermissionError, match=f"has it open.*{held}"):
+        pl.build(gears(5), tmp_path, jobs=1)
+    assert {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()} == before
+
+
+def test_an_ascii_locale_and_a_path_object_in_sys_path_do_no_harm(tmp_path):
+    (tmp_path / "t.csv").write_text(TABLE + "größe,spur,1,20,5\n", "utf-8")
+    script = (
+        "import pathlib, sys, pitchline as pl; sys.path.append(pathlib.Path('lib'));"
+        "print(len(pl.build('t.csv', 'out').built), len(pl.build('t.csv', 'out').reused))"
+    )
+    plain = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path, env=plain, capture_output=True
+    )
+    assert (done.stdout.split(), done.stderr) == ([b"1", b"1"], b"")
+    assert trimesh.load_mesh(tmp_path / "out" / "größe.stl").is_volume
+
+
+def test_splines_lie_in_their_places_on_a_sheet(tmp_path):
+    (tmp_path / "t.csv").write_text(
+        "name,kind,module,teeth,width,bore,splines,qty\na,spur,2,20,3,6,yes,2\nb,spur,2,30,3,6,yes,1"
+    )
+    pl.build(tmp_path / "t.csv", tmp_path, sheet=(300, 200), labels=True, engrave_color="blue")
+    document = ezdxf.readfile(tmp_path / "sheet-1.dxf")
+    runs = [
+        shapely.LineString(
+            [tuple(point)[:2] for point in ezdxf.path.make_path(entity).flattening(0.01)]
+        )
+        for entity in document.modelspace().query("SPLINE ARC LINE CIRCLE")
+    ]
+    parts = shapely.get_parts(shapely.build_area(shapely.union_all(runs, grid_size=1e-3)))
+    sizes = sorted(2 * shapely.minimum_bounding_radius(part) for part in parts)
+    assert sizes == pytest.approx([44, 44, 64], abs=0.02)
+    assert all(
+        len(part.interiors) == 1 and shapely.box(3, 3, 297, 197).covers(part) for part in parts
+    )
+    assert document.layers.get("ENGRAVE").color == 5
+
+
+def test_an_older_journal_is_rebuilt_only_where_a_result_was_corrected(tmp_path):
+    pulleys = {name: pl.Pulley(diameter=90, section=name) for name in "az"}
+    pl.build(pulleys, tmp_path, jobs=1)
+    journal = tmp_path / ".pitchline-journal"
+    lines = [json.loads(line) for line in journal.read_text().splitlines()]
+    for line in lines:
+        del line["revision"]
+        line["report"]["dimensions"] |= {"step_width": 15} if line["name"] == "a" else {}
+    journal.write_text("\n".join(map(json.dumps, lines)))
+    family = pl.build(pulleys, tmp_path, jobs=1)
+    assert (family.built, family.reused) == (["a"], ["z"])

@@ -88,7 +88,7 @@ class BarrelCam(Turning):
         steepness, notes = self._steepness(lift, pressure, *cures)
         advance = np.min([groove.advance(side) for side in sides], axis=0)
         if advance.min() < 0.01:
-            raise DesignError(
+            raise self._misshapen(
                 f"the roller undercuts the wall {self._where(lift, -advance)}", *cures
             )
         try:
@@ -143,6 +143,7 @@ class BarrelCam(Turning):
             None,
             motion,
             lambda: lift_chart(lift, math.tau, "mm", more),
+            self._traced,
         )
 
     @property

@@ -14,8 +14,6 @@ from pitchline.geometry.cams.motion_laws import LAWS, Term
 from pitchline.geometry.cams.program import Drop, Dwell, Fall, Program
 from pitchline.geometry.roots import solve
 
-_ROWS_PER_PIECE = 24
-
 
 class Piece(NamedTuple):
     """`function(t, n)` is the lift's nth derivative, at the travel t from `start`."""
@@ -156,16 +154,3 @@ def lift_of(program: Program, unit: float, *, closed: bool) -> Lift:
             pieces.append(Piece(travel, term.duration, term.at, isinstance(step, Dwell)))
             travel += term.duration
     return Lift(tuple(pieces), closed)
-
-
-def lift_through(
-    spline: Callable[[Floats, int], Floats], rows: int, period: float, *, closed: bool = True
-) -> Lift:
-    """A spline's lift, in a few pieces so that each is quick to fit."""
-    number = max(math.ceil(rows / _ROWS_PER_PIECE), 2)
-
-    def piece(start: float) -> Piece:
-        detail = max(16, 3 * rows // number)
-        return Piece(start, period / number, lambda t, n: spline(start + t, n), detail=detail)
-
-    return Lift(tuple(piece(period * n / number) for n in range(number)), closed)

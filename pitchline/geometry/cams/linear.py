@@ -1,14 +1,15 @@
 """A cam that slides."""
 
 import math
-from typing import Never
+from functools import cached_property
+from typing import TYPE_CHECKING, Never
 
 import numpy as np
 
 from pitchline.geometry.arrays import Floats
 from pitchline.geometry.bodies import prism
 from pitchline.geometry.cams.followers import Follower
-from pitchline.geometry.cams.lift import Lift, lift_of, lift_through
+from pitchline.geometry.cams.lift import Lift, lift_of
 from pitchline.geometry.cams.program import Drop
 from pitchline.geometry.cams.programmed import (
     GAUGE_SCALE,
@@ -33,8 +34,10 @@ from pitchline.geometry.errors import DesignError, Remedy, show
 from pitchline.geometry.features.bolts import Bolted, bolt_radius
 from pitchline.geometry.outlines import Outline, polyline
 from pitchline.geometry.parameters import choice, length
-from pitchline.geometry.periodic import periodic_spline
 from pitchline.geometry.processes import allowance_of
+
+if TYPE_CHECKING:
+    from pitchline.geometry.cams.lift_tables import Tabled
 
 # The surface is worked out along +Y with the follower on +X. This turns and mirrors it into place.
 _UPRIGHT = Move(math.pi / 2)
@@ -54,6 +57,14 @@ class LinearCam(Programmed, Bolted[Never]):
     def _place(self, travel: float) -> str:
         return f"at travel {travel:.1f}"
 
+    @cached_property
+    def _tabled(self) -> "Tabled | None":
+        if not self.lift_table:
+            return None
+        from pitchline.geometry.cams.lift_tables import sliding_lift
+
+        return sliding_lift(self.lift_table, stroke=self.lift, smoothing=self.smoothing)
+
     def _lift(self) -> Lift:
         if program := self._program():
             lift = lift_of(program, 1.0, closed=False)
@@ -69,19 +80,12 @@ class LinearCam(Programmed, Bolted[Never]):
                     "a linear cam cannot start or end with a drop; add a dwell, such as dwell 10"
                 )
             return moving(lift.grounded()).repeated(self.lobes)
-        table, start = self.lift_table, self.lift_table[0][0]
-        span = table[-1][0] - start
-        # Mirrored at its end, the table is periodic, and its spline starts and ends level.
-        mirrored = (*table, *((2 * table[-1][0] - x, y) for x, y in table[-2:0:-1]))
-        spline, degree = periodic_spline("lift_table", mirrored, 2 * span), math.radians(1)
-        lift = lift_through(
-            lambda x, n: spline((x + start) * degree, n) * degree**n, len(table), span, closed=False
-        )
-        if self.lobes > 1 and abs(table[-1][1] - table[0][1]) > 1e-9:
+        if self.lobes > 1 and abs(self.lift_table[-1][1] - self.lift_table[0][1]) > 1e-9:
             raise DesignError(
                 "lift_table does not end where it starts, so it cannot repeat; give lobes 1"
             )
-        return moving(lift.grounded()).repeated(self.lobes)
+        assert self._tabled
+        return moving(self._tabled.lift).repeated(self.lobes)
 
     def _lay_out(self) -> Layout:
         self._refuse_without(self.follower == "roller", "follower roller", "roller_radius")
@@ -94,7 +98,7 @@ class LinearCam(Programmed, Bolted[Never]):
         trace = follower.trace(*lift.samples[:4])
         least = 1 / max(float(trace.curvature.max()), 1e-12) - radius
         if least < 1e-3:
-            raise DesignError(
+            raise self._misshapen(
                 f"the roller undercuts the cam {self._where(lift, trace.curvature)}", smaller
             )
         steepness, notes = self._steepness(lift, trace.pressure)
@@ -159,6 +163,7 @@ class LinearCam(Programmed, Bolted[Never]):
             tuple(notes),
             motion=Motion(poses, (engagement,), gauges={"follower": gauge}),
             chart=lambda: lift_chart(lift, lift.period, "mm", more, turns=False),
+            traced=self._traced,
         )
 
     def _holes(self, near: float, far: float) -> list[Outline]:

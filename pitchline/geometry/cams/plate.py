@@ -60,7 +60,7 @@ class Cam(Sized):
                 if self._tip == "flat"
                 else "the roller undercuts the cam"
             )
-            raise DesignError(f"{fault} {self._where(lift, -radii)}", *cures)
+            raise self._misshapen(f"{fault} {self._where(lift, -radii)}", *cures)
         steepness, notes = self._steepness(
             lift, np.max([abs(t.pressure) for t in traces], axis=0), *cures
         )
@@ -103,6 +103,7 @@ class Cam(Sized):
             (lambda: sizes) if len(parts) > 1 else None,
             motion,
             lambda: lift_chart(lift, math.tau, unit, more),
+            self._traced,
         )
 
     def _check_breadth(self, lift: Lift) -> None:

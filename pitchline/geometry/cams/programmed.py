@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, Never
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Never
 
 import numpy as np
 
 from pitchline.geometry.arrays import Floats, steps
-from pitchline.geometry.cams.lift import Lift, is_drop, is_jolt, lift_of, lift_through
+from pitchline.geometry.cams.lift import Lift, is_drop, is_jolt, lift_of
 from pitchline.geometry.cams.program import (
     EXAMPLE,
     Drop,
@@ -18,7 +19,7 @@ from pitchline.geometry.cams.program import (
     Step,
     read_program,
 )
-from pitchline.geometry.design import Design, Dimensions
+from pitchline.geometry.design import Design, Dimensions, Traced
 from pitchline.geometry.errors import DesignError, Remedy, show
 from pitchline.geometry.features.round_body import Features, RoundBody, Seat, fit_features
 from pitchline.geometry.outlines import Outline
@@ -32,8 +33,11 @@ from pitchline.geometry.parameters import (
     one_of,
     switch,
 )
-from pitchline.geometry.periodic import periodic_spline, table_reader
 from pitchline.geometry.processes import PROCESSES, Made
+from pitchline.geometry.tables.rows import declare_smoothing, table_reader
+
+if TYPE_CHECKING:
+    from pitchline.geometry.cams.lift_tables import Tabled
 
 GAUGE_SCALE = 0.1
 """Makes a follower's mesh ten times finer than the cam's, so that the check measures the cam."""
@@ -52,6 +56,12 @@ class Programmed(Design, Made[Never]):
         table_reader("lift_table"),
         default=None,
         columns=("angle", "lift"),
+    )
+    smoothing: float | None = declare_smoothing("lift_table")
+    lift: float | None = length(
+        "the stroke of a named shape, or of a lift_table of fractions",
+        default=None,
+        needs="shape lift_table",
     )
     lobes: int = count("how many times the program repeats", 1, 100, default=1)
     roller_radius: float | None = length(
@@ -75,9 +85,23 @@ class Programmed(Design, Made[Never]):
         one_of(sources, example=f"motion {EXAMPLE}")
         return self.motion if isinstance(self.motion, Program) else None
 
+    @cached_property
+    def _tabled(self) -> "Tabled | None":
+        raise NotImplementedError
+
+    @property
+    def _traced(self) -> Traced | None:
+        return self._tabled.traced if self._tabled else None
+
+    def _misshapen(self, cause: str, *cures: Remedy) -> DesignError:
+        error = DesignError(cause, *cures)
+        return self._tabled.fit.blamed(error, "lift_table") if self._tabled else error
+
     def _peaks(self, lift: Lift, cycle: float) -> Dimensions:
         """The peaks within the pieces, per second, for a cycle of this much travel."""
         sizes: Dimensions = {"lift": lift.stroke}
+        if self._tabled:
+            sizes["fit_error"] = self._tabled.fit.error
         for power, name in enumerate(
             ("velocity", "acceleration", "jerk") if self.input_rpm else (), 1
         ):
@@ -91,7 +115,7 @@ class Programmed(Design, Made[Never]):
         """The greatest pressure angle, from one in degrees for each sample, and any warnings."""
         greatest, where = float(abs(pressure).max()), self._where(lift, abs(pressure))
         if greatest > STEEPEST:
-            raise DesignError(
+            raise self._misshapen(
                 f"the pressure angle reaches {greatest:.1f} {where}, so the follower jams", *cures
             )
         notes = []
@@ -103,7 +127,7 @@ class Programmed(Design, Made[Never]):
         return {"greatest_pressure_angle": greatest}, notes + self._motion_warnings(lift)
 
     def _motion_warnings(self, lift: Lift) -> list[str]:
-        notes = []
+        notes = list(self._tabled.notes if self._tabled else ())
         if self.input_rpm and lift.has_corner:
             notes.append(
                 "the velocity jumps, so the peak acceleration and jerk hold only between the jumps"
@@ -112,11 +136,6 @@ class Programmed(Design, Made[Never]):
             notes.append(
                 "the acceleration jumps, so the peak jerk holds only between the jumps; "
                 "for speed, use a law such as cycloidal"
-            )
-        if self.lift_table and lift.stroke > 1.01 * (span := np.ptp(self.lift_table, axis=0)[1]):
-            notes.append(
-                f"the spline overshoots the lift_table, to a stroke of {lift.stroke:.3f} for its "
-                f"{span:g}; add rows where the motion turns, or give it as a motion with dwells"
             )
         return notes
 
@@ -131,9 +150,10 @@ class Programmed(Design, Made[Never]):
                 f"the roller cannot follow the drop {place} at once, and is up to {lost:.3f} off "
                 f"its lift; use {smaller}follower knife"
             )
+        gentler = "a law without a jump in velocity, such as blended"
         return (
             f"the outside corner {place} is trimmed, which loses {lost:.3f} of the lift; "
-            f"use {smaller}a law without a jump in velocity, such as blended"
+            f"use {smaller}{'rows that round it' if self.lift_table else gentler}"
         )
 
     def _where(self, lift: Lift, values: Floats) -> str:
@@ -150,7 +170,11 @@ class Turning(Programmed, RoundBody[Never]):
     shape: str | None = choice(
         "a named shape in place of a program", ("heart", "eccentric", "triangle"), default=None
     )
-    lift: float | None = length("the stroke of a named shape", default=None, needs="shape")
+    crank_degrees: bool | None = switch(
+        "lift_table is in crank degrees, two to each of the cam's (if its heading or span says so)",
+        default=None,
+        needs="lift_table",
+    )
     clockwise: bool = switch("the cam turns clockwise, seen from +Z", default=False)
     clearance: float | None = length(
         "how much wider a groove is than its roller (0.1, or the process's backlash)",
@@ -170,26 +194,41 @@ class Turning(Programmed, RoundBody[Never]):
         half, law = 180 / self.lobes, "uniform" if self.shape == "heart" else "harmonic"
         return Program((Rise(self.lift, half, law), Fall(self.lift, half, law)))
 
-    def _lift(self, *, halved: bool = False) -> Lift:
-        """One lobe. With `halved`, a program may give only its first half."""
+    def _implied(self) -> dict[str, Any]:
+        headed = self.lift_table and self.lift_table.form == "crank"
+        return {"crank_degrees": True} if headed and self.crank_degrees is None else {}
+
+    @property
+    def _halved(self) -> bool:
+        """Whether the motion may give only its first half, which the second undoes."""
+        return False
+
+    @cached_property
+    def _tabled(self) -> "Tabled | None":
+        if not self.lift_table:
+            return None
+        from pitchline.geometry.cams.lift_tables import turning_lift
+
+        return turning_lift(
+            self.lift_table,
+            360 / self.lobes,
+            crank=self.crank_degrees,
+            stroke=self.lift,
+            smoothing=self.smoothing,
+            halved=self._halved,
+        )
+
+    def _lift(self) -> Lift:
+        """One lobe."""
         period = 360 / self.lobes
         if (program := self._program()) is None:
-            if self.shape:
+            if not self._tabled:
                 raise DesignError(
                     f"shape {self.shape} is for plate cams; give shape heart or eccentric"
                 )
-            table = self.lift_table
-            if halved and table[-1][0] - table[0][0] < period / 2 + 1e-6:
-                if table[-1][0] - table[0][0] < period / 2 - 1e-6:
-                    raise DesignError(
-                        f"lift_table must span {show(period / 2)} degrees, or {show(period)}"
-                    )
-                total = table[0][1] + table[-1][1]
-                table += tuple((x + period / 2, total - y) for x, y in table[1:-1])
-            spline = periodic_spline("lift_table", table, period)
-            return moving(lift_through(spline, len(table), math.radians(period)).grounded())
+            return moving(self._tabled.lift)
         total = sum(step.over for step in program.steps if not isinstance(step, Drop))
-        is_half = halved and total < 0.75 * period
+        is_half = self._halved and total < 0.75 * period
         if abs(miss := total - (wanted := period / (1 + is_half))) > 1e-3:
             raise DesignError(
                 f"motion totals {show(total)} degrees, {show(abs(miss))} "

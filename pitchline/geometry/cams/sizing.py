@@ -105,9 +105,13 @@ class Sized(Turning):
         play = self._clearance() if self.drive == "groove" else 0.0
         return (self.roller_radius or 0.0) + play / 2
 
+    @property
+    def _halved(self) -> bool:
+        return self.drive in BOTH_SIDES[1:]
+
     @cached_property
     def _programmed(self) -> Lift:
-        lift = self._lift(halved=self.drive in BOTH_SIDES[1:])
+        lift = self._lift()
         if lift.has_drop and (self._tip == "flat" or self.drive != "spring"):
             raise DesignError("a drop needs drive spring, and follower knife or roller")
         if self._swings and lift.stroke > 90:

@@ -29,12 +29,22 @@ def inspection(face: Face, span_teeth: int | None, pin_diameter: float | None) -
     sizes |= _chordal(form)
     if pitch.side > 0:
         teeth = math.inf if pitch.is_straight else virtual_teeth(form)
-        numbers = (n for n, fewest in enumerate(_FORM_CUTTERS, 1) if teeth >= fewest - 0.5)
-        if number := next(numbers, None):
-            sizes["form_cutter"] = number
+        sizes |= {} if abs(form.shift) > 1e-9 else _form_cutter(teeth)
         if form.helix_angle and not pitch.is_straight:
             sizes["virtual_teeth"] = teeth
     return sizes | _spanned(face, form, span_teeth) | _pinned(face, form, pin_diameter)
+
+
+def _form_cutter(teeth: float) -> Dimensions:
+    """The cutter's number, and the teeth that it is marked for: module sets often count backwards.
+
+    A form cutter has the space of an unshifted gear, so it cannot make a shifted one.
+    """
+    for n, fewest in enumerate(_FORM_CUTTERS):
+        if teeth >= fewest - 0.5:
+            most = _FORM_CUTTERS[n - 1] - 1 if n else "rack"
+            return {"form_cutter": n + 1, "form_cutter_teeth": [fewest, most]}
+    return {}
 
 
 def virtual_teeth(form: InvoluteForm) -> float:

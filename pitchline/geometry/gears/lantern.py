@@ -112,8 +112,12 @@ def pin_rack(
 
 def _hole(design: Pinned[Any], form: PinForm) -> float:
     """The radius of the holes for wire, which the process may open up."""
-    allowance = PROCESSES[design.process].hole_allowance if design.process else 0.0
-    return form.pin + design.wire_pins * min(allowance, form.module / 2) / 2
+    if not (design.wire_pins and design.process):
+        return form.pin
+    allowance = design.hole_allowance
+    if not isinstance(allowance, float):
+        allowance = design._supply("hole_allowance", PROCESSES[design.process].hole_allowance)
+    return form.pin + min(allowance, form.module / 2) / 2
 
 
 def _between_plates(

@@ -200,6 +200,7 @@ class Pair(GearSet, Rimmed[Several], Pinned[Several]):
         self._taken.add(("width", 0))
         with self._blaming(0):
             lantern = lantern_pinion(self, plate, pins, face, self._value_for("width", 0))
+        self._supplied.update(plate._supplied)
         contact, notes = pin_contact(face)
         distance = self._involutes(self._teeth, self._side).standard_distance
         start = 0.0 if self.internal else math.pi + math.pi / teeth

@@ -117,7 +117,7 @@ class Planetary(GearSet, Rimmed[Several]):
         planet = self._member(HelicalGear, PLANET, loose, shift=shifts[PLANET], **own(PLANET))
         if planet.keyway or planet.keyway_width or planet.bore_shape != "round":
             raise DesignError("the planets turn on pins: give them no keyway and bore_shape round")
-        if not planet.bore:
+        if planet.bore is None:
             form = planet._face.form
             with self._blaming(PLANET):
                 planet = planet.replace(bore=float(f"{0.8 * form.pitch.level(form.root):.1g}"))
@@ -166,7 +166,15 @@ class Planetary(GearSet, Rimmed[Several]):
             name: self._loaded(gears[n], n, force, full[n])
             for n, name in enumerate(self._part_names)
         }
-        parts["carrier"], carrier_z = self._carrier(gears, distance)
+        carrier_z, has_pins = 0.0, gears[PLANET].inputs["bore"]
+        self._refuse_without(has_pins, "a bore in the planets", "carrier_thickness", "carrier_bore")
+        if has_pins:
+            parts["carrier"], carrier_z = self._carrier(gears, distance)
+        else:
+            notes.append(
+                "the planets have bore 0, so there is no carrier to pin them to; "
+                "for a carrier, give the planets a bore, or none to have one chosen"
+            )
         if self.fixed == "sun":
             parts = {"ring": parts["ring"]} | parts
 

@@ -46,7 +46,10 @@ class Pitched(Made[Each]):
         default=None,
     )
     circular_pitch: float | None = length(
-        "distance from tooth to tooth, in place of module", 0.1571, 314.15, default=None
+        "normal circular pitch: from tooth to tooth, square to the teeth, in place of module",
+        0.1571,
+        314.15,
+        default=None,
     )
     backlash: float | None = length(
         "play of the assembled pair along the pitch curve; each gear is thinned by half of it (0)",

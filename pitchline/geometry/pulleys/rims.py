@@ -14,42 +14,47 @@ from pitchline.geometry.units import INCH
 
 
 class VSection(NamedTuple):
-    """In mm. `grooves` lists, up to each outside diameter, the angle and the width at the top."""
+    """In mm. `grooves` lists, up to each outside diameter, the angle and the width at the top.
+
+    `edge` is the least distance from a groove's middle to the side of its rim.
+    """
 
     pitch_depth: float
     depth: float
-    spacing: float
+    edge: float
     least_diameter: float
     grooves: Sequence[tuple[float, float, float]]
 
 
 def _iso_4183(
-    datum: float, above: float, below: float, spacing: float, least: float, change: float
+    datum: float, above: float, below: float, edge: float, least: float, change: float
 ) -> VSection:
-    """From the datum width, the depths above and below it, e, and two datum diameters."""
+    """From the datum width, the depths above and below it, f, and two datum diameters."""
     limits = ((change + 2 * above, 34.0), (math.inf, 38.0))
     grooves = [
         (top, angle, datum + 2 * above * math.tan(math.radians(angle / 2))) for top, angle in limits
     ]
-    return VSection(above, above + below, spacing, least + 2 * above, grooves)
+    return VSection(above, above + below, edge, least + 2 * above, grooves)
 
 
 def _rma_ip_23(
-    two_a: float, depth: float, spacing: float, least: float, *grooves: tuple[float, float, float]
+    two_a: float, depth: float, edge: float, least: float, *grooves: tuple[float, float, float]
 ) -> VSection:
     """From inches."""
     in_mm = [(top * INCH, angle, width * INCH) for top, angle, width in grooves]
-    return VSection(two_a / 2 * INCH, depth * INCH, spacing * INCH, least * INCH, in_mm)
+    return VSection(two_a / 2 * INCH, depth * INCH, edge * INCH, least * INCH, in_mm)
 
 
+# The pitch lines of 3L and 4L are IP-23's, as Machinery's Handbook (31st edition) prints them.
+# Their edges are those of the RMA grooves of about the same width: 3V, and the A of IP-20.
 V_SECTIONS = {
-    "z": _iso_4183(8.5, 2.0, 7.0, 12, 50, 80),
-    "a": _iso_4183(11.0, 2.75, 8.7, 15, 75, 118),
-    "b": _iso_4183(14.0, 3.5, 10.8, 19, 125, 190),
+    "z": _iso_4183(8.5, 2.0, 7.0, 7.0, 50, 80),
+    "a": _iso_4183(11.0, 2.75, 8.7, 9.0, 75, 118),
+    "b": _iso_4183(14.0, 3.5, 10.8, 11.5, 125, 190),
     "3l": _rma_ip_23(
-        0.15,
+        0.06,
         0.406,
-        0.5,
+        0.344,
         1.5,
         (2.2, 32, 0.360),
         (3.2, 34, 0.364),
@@ -57,9 +62,9 @@ V_SECTIONS = {
         (math.inf, 38, 0.372),
     ),
     "4l": _rma_ip_23(
-        0.20,
+        0.10,
         0.490,
-        0.625,
+        0.375,
         2.5,
         (2.65, 30, 0.485),
         (3.25, 32, 0.490),
@@ -199,7 +204,7 @@ def rim_of(design: Belted[Any], name: str) -> Rim:
                 f"flange_height {show(design.flange_height)} is too low; give 0.2 or more"
             )
         return Rim(section, width, thickness, crown, design.flange_height)
-    usual = V_SECTIONS[section].spacing if section in V_SECTIONS else 1.5 * thickness
+    usual = 2 * V_SECTIONS[section].edge if section in V_SECTIONS else 1.5 * thickness
     needed = V_SECTIONS[section].grooves[-1][2] + 0.5 if section in V_SECTIONS else 1.2 * thickness
     if width and width < needed:
         raise DesignError(f"{name} {show(width)} is too narrow for the groove", Remedy(name, usual))

@@ -309,7 +309,7 @@ def test_random_programs_give_a_valid_cam_or_a_refusal(data, tmp_path):
 @pytest.mark.parametrize(
     ("values", "words"),
     [
-        ({"lift_table": "0 0; 30 0; 60 0; 90 10; 150 10; 180 10; 210 0; 270 0"}, "overshoots"),
+        ({"lift_table": "0 0; 120 0.009; 240 0.004"}, "in meters"),
         ({"motion": "rise 9 over 180 parabolic; fall 9 over 180", "input_rpm": 9}, "peak jerk"),
         ({"motion": "rise 10 over 360 blended; drop 10"}, "cannot follow the drop"),
     ],

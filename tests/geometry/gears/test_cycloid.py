@@ -103,3 +103,9 @@ def test_inside_a_wheel_of_twice_its_size_a_pin_wheel_meets_straight_flanks(tmp_
     for x in (18.3, 19, 19.7):
         across = inside.intersection(shapely.LineString([(x, -3), (x, 3)]))
         assert across.length == pytest.approx(2, abs=1e-6)
+
+
+@pytest.mark.parametrize("holes", [{"bore": (4, None)}, {"wire_pins": True}], ids=str)
+def test_a_lantern_reports_the_allowance_that_its_holes_got(holes):
+    pair = pl.Pair(module=2, teeth=(8, 30), width=5, form="pin", process="fdm", **holes)
+    assert pair.supplied["hole_allowance"] == 0.2

@@ -90,6 +90,9 @@ def test_form_cutters_and_lead():
     table = CASES["cutter_set_of_8"]["expected"]
     for number, ends in enumerate(zip(table["z_from"], table["z_to"], strict=True), 1):
         assert {sizes_of(module=1, teeth=min(z, 999))["form_cutter"] for z in ends} == {number}
+        marked = sizes_of(module=1, teeth=ends[0])["form_cutter_teeth"]
+        assert marked == [ends[0], ends[1] if number > 1 else "rack"]
+    assert not {"form_cutter", "form_cutter_teeth"} & sizes_of(module=1, teeth=20, shift=0.3).keys()
     # 20 teeth at 45° take the cutter for 20 / cos³ 45° = 57.
     sizes = sizes_of(module=1, teeth=20, helix_angle=45)
     assert (sizes["form_cutter"], sizes["lead"]) == (2, pytest.approx(np.pi * 20 * 2**0.5))

@@ -96,3 +96,14 @@ def test_the_counts_that_a_refusal_offers_do_work(sun, planet, planets):
     assert len(offers) == 2
     for sun, planet in offers:
         assert pl.Planetary(sun=sun, planet=planet, **sizes).dimensions["contact_ratio"] >= 1
+
+
+def test_planets_given_no_bore_get_none(tmp_path):
+    values = {"module": 1, "sun": 18, "planet": 21, "width": 5, "bore": (6, 0)}
+    solid = pl.Planetary(**values)
+    assert readers.stl_of(solid, tmp_path, "planet").euler_number == 2
+    assert "carrier" not in solid.parts
+    assert "no carrier" in solid.warnings[-1]
+    assert pl.check(solid)
+    with pytest.raises(pl.DesignError, match="carrier_bore has no effect"):
+        pl.Planetary(**values, carrier_bore=4)

@@ -239,3 +239,16 @@ def test_a_cord_in_a_fusees_groove_evens_out_the_pull(outline, hand, tmp_path):
     pull = 1 + wound / wound[-1]
     assert pull * radii == pytest.approx([20] * 42, abs=0.06)
     readers.assert_sound(fusee, tmp_path)
+
+
+@pytest.mark.parametrize(("section", "inches"), [("3l", 0.06), ("4l", 0.10)])
+def test_light_belts_run_on_the_published_pitch_line(section, inches):
+    # RMA IP-23, as printed in Machinery's Handbook, 31st edition, p. 2591.
+    (pitch,) = pl.Pulley(diameter="4in", section=section).dimensions["pitch_diameters"]
+    assert 4 - pitch / 25.4 == pytest.approx(inches)
+
+
+@pytest.mark.parametrize(("section", "edge"), [("z", 7), ("a", 9), ("b", 11.5)])
+def test_a_groove_keeps_the_edge_distance_of_iso_4183(section, edge, tmp_path):
+    mesh = readers.stl_of(pl.Pulley(diameter=150, section=section), tmp_path)
+    assert mesh.bounds[:, 2] == pytest.approx([0, 2 * edge])

@@ -1,0 +1,178 @@
+"""What a design table's headings mean, in our own words or a catalog's."""
+
+import difflib
+import re
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import NamedTuple
+
+from pitchline.exporters.options import ExportOptions
+from pitchline.geometry.errors import DesignError
+from pitchline.geometry.kinds import KINDS, design_class
+from pitchline.geometry.parameters import REQUIRED
+from pitchline.templates.cells import Row, letters
+from pitchline.templates.entries import kind_of
+from pitchline.templates.spelling import heading_of, is_number
+
+RESULTS = ("pitch_diameter", "outside_diameter", "tip_diameter", "root_diameter", "base_diameter")
+_OWN = ("name", "kind", "notes", "quantity")
+_SHORT = {
+    **dict.fromkeys(("dia", "diam", "ø", "⌀"), "diameter"),
+    **dict.fromkeys(("no", "nr", "num", "nos"), "number"),
+    **{"proj": "projection", "ang": "angle", "press": "pressure", "cat": "catalog"},
+    **{"catalogue": "catalog", "thru": "through", "len": "length", "of": "", "the": ""},
+}
+_SYNONYMS = {
+    "name": "part_number catalog_number item_number stock_number model_number order_number "
+    "article_number part_name part item model sku pn p/n id catalog",
+    "notes": "note comment comments remark remarks description",
+    "quantity": "qty pcs pieces copies",
+    "teeth": "number_teeth teeth_number tooth_count tooth_number z teeth_z number_teeth_z",
+    "module": "mod m module_m normal_module",
+    "diametral_pitch": "dp d_p diametrical_pitch diameter_pitch normal_diametral_pitch",
+    "circular_pitch": "cp c_p",
+    "pressure_angle": "pa p_a normal_pressure_angle",
+    "width": "face face_width facewidth fw f_w tooth_width",
+    "bore": "bore_diameter bore_size hole_diameter",
+    "hub_diameter": "hub_od boss_diameter",
+    "hub_length": "hub_projection hub_width boss_length hub_extension",
+    "helix_angle": "helix",
+    "hand": "helix_direction direction_helix helix_hand",
+    "shift": "profile_shift profile_shift_coefficient",
+    "keyway": "keyseat key_way",
+    "set_screw": "setscrew set_screw_size",
+    "starts": "number_starts threads",
+    "pitch_diameter": "pd p_d pcd pitch_circle_diameter reference_diameter",
+    "outside_diameter": "od o_d",
+}
+_MEANINGS = {other: name for name, others in _SYNONYMS.items() for other in others.split()}
+_MAY_BE_KIND = ("type", "gear_type")
+_LISTED = ("overall_length", "total_length", "length_through_bore", "overall_width", "hub_style")
+"""Catalogs' own columns that only sound like a parameter."""
+_COMMON_WORDS = {"name", "kind", "notes", "quantity", "torque", "ratio", "process", "form"}
+_COMMONEST = {"name", "kind", "module", "diametral_pitch", "teeth", "width", "bore", "motion"}
+_COMMONEST |= {"center_distance", "diameter", "lift_table"}
+_NEAR = 0.75
+"""How alike a heading and a name must be for a slip of the fingers: boer and bore just are."""
+_PLAINEST = ("spur", "helical", "pair", "cam")
+_OTHER_GEARS = re.compile(r"\b(bevel|mit[er]+|worm|rack|ring|internal|sprocket|pulley|ratchet)s?\b")
+
+
+class Column(NamedTuple):
+    """A column without a `name` is the table's own, and is carried under its `heading`."""
+
+    place: int
+    name: str
+    unit: str
+    heading: str
+
+    @property
+    def title(self) -> str:
+        return f"{letters(self.place)} ({self.name or self.heading})"
+
+    @property
+    def is_translated(self) -> bool:
+        return self.name not in ("", "notes", heading_of(self.heading)[0])
+
+
+def _meaning(text: str) -> tuple[str, str]:
+    """A heading's name, with its abbreviations written out, and its unit."""
+    name, unit = heading_of(re.sub(r"^# (?=of )|(?<=\w) ?#$", " no ", text))
+    name = "_".join(filter(None, (_SHORT.get(word, word) for word in name.split("_"))))
+    name = _MEANINGS.get(name, name)
+    # As in `Diametral pitch (DP)`.
+    return name, "" if unit != "m" and _MEANINGS.get(unit.replace(".", "")) == name else unit
+
+
+def likeness(row: Row) -> int:
+    """How much a row looks like the headings. It goes by the commonest, so as to load no kind."""
+    if any(map(is_number, row.cells)):
+        return 0
+    return len({_meaning(cell)[0] for cell in row.cells} & _COMMONEST)
+
+
+@cache
+def _all_names() -> tuple[str, ...]:
+    names = (name for kind in KINDS for name in design_class(kind).parameters)
+    return tuple(dict.fromkeys((*_OWN, *names, *ExportOptions.parameters, *RESULTS)))
+
+
+def _near_miss(name: str) -> str | None:
+    """The name that a heading may have been meant for."""
+    names = _all_names()
+    long = [other for other in _MEANINGS if len(other) > 3]
+    if close := difflib.get_close_matches(name, [*names, *long], 1, _NEAR):
+        return _MEANINGS.get(close[0], close[0])
+    within = (n for n in names if n not in _COMMON_WORDS and f"_{n}_" in f"_{name}_")
+    around = (n for n in names if f"_{name}_" in f"_{n}_")
+    return next(within, None) or next(around, None)
+
+
+def named_kind(cell: str) -> str:
+    """The kind in a cell, which may read `Spur gear`."""
+    kind = kind_of(cell)
+    return kind if kind in KINDS or (plain := re.sub("-gears?$", "", kind)) not in KINDS else plain
+
+
+def read_columns(place: str, heading: Row, rows: list[Row]) -> list[Column]:
+    """The columns that have headings. Refuses those that are misspelt or given twice."""
+    known = {*_OWN, *RESULTS, *ExportOptions.parameters}
+    kinds = {kind_of(cell) for row in rows for cell in row.cells if cell[:1].isalpha()}
+    for kind in kinds & KINDS.keys():
+        known |= design_class(kind).parameters.keys()
+    own = {heading_of(text)[0] for text in heading.cells}
+    columns: list[Column] = []
+    faults = []
+    for n, text in enumerate(heading.cells):
+        name, unit = _meaning(text)
+        taken = {column.name for column in columns} - {"", "notes"}
+        where = f"{place}, row {heading.number}, column {letters(n)}"
+        if not text:
+            continue
+        if name in _MAY_BE_KIND:
+            is_kind = all(named_kind(row.at(n)) in KINDS for row in rows if row.at(n))
+            name = "kind" if is_kind and "kind" not in own | taken else ""
+        elif name == "name" != heading_of(text)[0] and "name" in own | taken:
+            name = ""
+        elif name in taken:
+            faults.append(f"{where}: {name} has two columns; keep one")
+        elif name not in known and name not in _all_names():
+            if name and name not in _LISTED and (meant := _near_miss(name)):
+                faults.append(
+                    f"{where}: the heading {text!r} is not known; did you mean {meant}? "
+                    "If it is a column of your own, head it notes"
+                )
+            name = ""
+        columns.append(Column(n, name, unit, text))
+    if faults:
+        raise DesignError("\n".join(faults))
+    return columns
+
+
+def inferred_kind(cells: Mapping[str, str], remarks: Iterable[str]) -> str:
+    """The one kind that takes these parameters, or the plain one that the others build on."""
+    names = cells.keys() - {*_OWN, *RESULTS, *ExportOptions.parameters}
+    several = re.search(r"\d(,? |[,;](?!0*$))\d", cells.get("teeth", "")) is not None
+    fitting = _kinds_taking(frozenset(names), several)
+    # A row that lacks a spur gear's width is not thereby a worm's.
+    is_telling = len(fitting) == 1 and not names <= design_class("spur").parameters.keys()
+    kind = fitting[0] if is_telling else next((k for k in _PLAINEST if k in fitting), None)
+    cure = "add a column kind, with values such as " + " or ".join(fitting[:3] or ["spur"])
+    if kind is None:
+        raise DesignError(f"there is no column kind, and the others leave it in doubt; {cure}")
+    if not is_telling and (other := _OTHER_GEARS.search(" ".join(remarks).lower())):
+        raise DesignError(f"there is no column kind, and the table mentions {other[0]}; {cure}")
+    return kind
+
+
+@cache
+def _kinds_taking(names: frozenset[str], several_teeth: bool) -> list[str]:
+    def takes(kind: str) -> bool:
+        cls = design_class(kind)
+        required = {name for name, item in cls.parameters.items() if item.default is REQUIRED}
+        teeth = cls.parameters.get("teeth")
+        is_list = bool(teeth and (teeth.many or (teeth.each and cls.is_set)))
+        counted = "teeth" not in names or is_list == several_teeth
+        return required <= names <= cls.parameters.keys() and counted
+
+    return list(filter(takes, KINDS))

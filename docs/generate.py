@@ -10,9 +10,9 @@ from pitchline.exporters.job import Job
 from pitchline.exporters.options import ExportOptions
 from pitchline.exporters.png import pieces_of
 from pitchline.exporters.render import render
-from pitchline.geometry.errors import show
 from pitchline.geometry.kinds import KINDS, design_class
-from pitchline.geometry.parameters import REQUIRED
+from pitchline.parameters.declarations import REQUIRED
+from pitchline.parameters.errors import show
 from pitchline.templates.family import BuildOptions
 
 DOCS = Path(__file__).parent

@@ -8,39 +8,39 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from pitchline.geometry.design import Design, Part
-from pitchline.geometry.errors import DesignError, DesignWarning
 from pitchline.geometry.kinds import KINDS
+from pitchline.parameters.errors import DesignError, DesignWarning
 
 if TYPE_CHECKING:
     from pitchline.checking.running import CheckResult, check
     from pitchline.exporters.formats import export
     from pitchline.exporters.objects import to_cadquery, to_trimesh
     from pitchline.exporters.report import report
-    from pitchline.geometry.bevels.bevel import BevelPair
-    from pitchline.geometry.bevels.face_gear import FaceGearPair
-    from pitchline.geometry.cams.barrel import BarrelCam
-    from pitchline.geometry.cams.linear import LinearCam
-    from pitchline.geometry.cams.plate import Cam
-    from pitchline.geometry.cams.program import Drop, Dwell, Fall, Rise
-    from pitchline.geometry.gears.pair import Pair
-    from pitchline.geometry.gears.planetary import Planetary
-    from pitchline.geometry.gears.rack import Rack
-    from pitchline.geometry.gears.rack_pinion import RackPinion
-    from pitchline.geometry.gears.ring import RingGear
-    from pitchline.geometry.gears.spur import HelicalGear, SpurGear
-    from pitchline.geometry.indexing.geneva import Geneva
-    from pitchline.geometry.indexing.intermittent import IntermittentPair
-    from pitchline.geometry.indexing.ratchet import Ratchet
-    from pitchline.geometry.noncircular.elliptic import EccentricPair, EllipticPair
-    from pitchline.geometry.noncircular.general import NoncircularPair
-    from pitchline.geometry.pulleys.cones import Cones
-    from pitchline.geometry.pulleys.fusee import Fusee
-    from pitchline.geometry.pulleys.pulley import Pulley
-    from pitchline.geometry.skew.crossed_helical import SpiralPair
-    from pitchline.geometry.skew.hyperboloid import HyperboloidPair
-    from pitchline.geometry.skew.worm import WormPair
-    from pitchline.geometry.trains.search import epicyclic_turns
-    from pitchline.geometry.trains.train import Train
+    from pitchline.geometry.kinds.belts.cones import Cones
+    from pitchline.geometry.kinds.belts.fusee import Fusee
+    from pitchline.geometry.kinds.belts.pulley import Pulley
+    from pitchline.geometry.kinds.bevel.bevel import BevelPair
+    from pitchline.geometry.kinds.bevel.face_gear import FaceGearPair
+    from pitchline.geometry.kinds.cams.barrel import BarrelCam
+    from pitchline.geometry.kinds.cams.linear import LinearCam
+    from pitchline.geometry.kinds.cams.plate import Cam
+    from pitchline.geometry.kinds.cams.program import Drop, Dwell, Fall, Rise
+    from pitchline.geometry.kinds.cylindrical.pair import Pair
+    from pitchline.geometry.kinds.cylindrical.rack import Rack
+    from pitchline.geometry.kinds.cylindrical.rack_pinion import RackPinion
+    from pitchline.geometry.kinds.cylindrical.ring import RingGear
+    from pitchline.geometry.kinds.cylindrical.spur import HelicalGear, SpurGear
+    from pitchline.geometry.kinds.epicyclic.planetary import Planetary
+    from pitchline.geometry.kinds.indexing.geneva import Geneva
+    from pitchline.geometry.kinds.indexing.intermittent import IntermittentPair
+    from pitchline.geometry.kinds.indexing.ratchet import Ratchet
+    from pitchline.geometry.kinds.noncircular.elliptic import EccentricPair, EllipticPair
+    from pitchline.geometry.kinds.noncircular.general import NoncircularPair
+    from pitchline.geometry.kinds.skew.crossed_helical import SpiralPair
+    from pitchline.geometry.kinds.skew.hyperboloid import HyperboloidPair
+    from pitchline.geometry.kinds.skew.worm import WormPair
+    from pitchline.geometry.kinds.trains.search import epicyclic_turns
+    from pitchline.geometry.kinds.trains.train import Train
     from pitchline.templates.curve_tables import read_curve
     from pitchline.templates.design_files import save
     from pitchline.templates.family import Family, build
@@ -94,11 +94,11 @@ __all__ = [
 ]
 
 _HOMES = {
-    "epicyclic_turns": "geometry.trains.search",
+    "epicyclic_turns": "geometry.kinds.trains.search",
     "build": "templates.family",
     "Family": "templates.family",
     "save": "templates.design_files",
-    **dict.fromkeys(("Drop", "Dwell", "Fall", "Rise"), "geometry.cams.program"),
+    **dict.fromkeys(("Drop", "Dwell", "Fall", "Rise"), "geometry.kinds.cams.program"),
     "read_curve": "templates.curve_tables",
     "check": "checking.running",
     "CheckResult": "checking.running",
@@ -106,7 +106,7 @@ _HOMES = {
     "report": "exporters.report",
     "to_cadquery": "exporters.objects",
     "to_trimesh": "exporters.objects",
-} | {place.split(":")[1]: f"geometry.{place.split(':')[0]}" for place in KINDS.values()}
+} | {place.split(":")[1]: f"geometry.kinds.{place.split(':')[0]}" for place in KINDS.values()}
 
 if not TYPE_CHECKING:
 

@@ -6,8 +6,8 @@ import manifold3d
 import numpy as np
 import shapely
 
-from pitchline.geometry.arrays import Floats
 from pitchline.geometry.design import Belt
+from pitchline.geometry.shapes.arrays import Floats
 
 
 def belt_length(first: manifold3d.Manifold, second: manifold3d.Manifold, belt: Belt) -> float:

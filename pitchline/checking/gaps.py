@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pitchline.exporters.mesh.build import Mesh
-from pitchline.geometry.arrays import Floats, Indices, Matrix, Points, cross, expand, flatten
-from pitchline.geometry.placement import transform
+from pitchline.geometry.shapes.arrays import Floats, Indices, Matrix, Points, cross, expand, flatten
+from pitchline.geometry.shapes.placement import transform
 
 _PLANES = 13
 _FEWEST_TRACKS, _MOST_TRACKS = 16, 600

@@ -10,8 +10,8 @@ import numpy as np
 from pitchline.checking.gaps import Driven
 from pitchline.exporters.job import MESH_TOLERANCE, Job
 from pitchline.exporters.options import ExportOptions
-from pitchline.geometry.arrays import Floats
 from pitchline.geometry.design import Design, Engagement, Motion
+from pitchline.geometry.shapes.arrays import Floats
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _OVERLAP_STEPS = 7

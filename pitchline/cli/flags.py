@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
-from pitchline.geometry.declared import Declared
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError, nearest, show
-from pitchline.geometry.parameters import REQUIRED, Parameter
+from pitchline.parameters.declarations import REQUIRED, Parameter
+from pitchline.parameters.declared import Declared
+from pitchline.parameters.errors import DesignError, nearest, show
 
 
 def flag_of(name: str) -> str:

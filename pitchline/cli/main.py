@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from pitchline import __version__
 from pitchline.cli import make
 from pitchline.exporters.libraries import MissingLibraryError
-from pitchline.geometry.errors import DesignError, nearest
 from pitchline.geometry.kinds import KINDS, design_class
+from pitchline.parameters.errors import DesignError, nearest
 
 COMMANDS = {
     "build": "Build a family of parts from a design file or a table.",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pitchline.cli.flags import Parser
 from pitchline.exporters.files import check_writable, write_files
-from pitchline.geometry.errors import DesignError, nearest
+from pitchline.parameters.errors import DesignError, nearest
 
 
 def starters() -> dict[str, str]:

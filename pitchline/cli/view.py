@@ -12,7 +12,7 @@ from pitchline.cli.flags import Parser
 from pitchline.cli.make import design_from
 from pitchline.exporters.scene import start_server
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError
+from pitchline.parameters.errors import DesignError
 from pitchline.templates.entries import Entry
 from pitchline.templates.sources import read_source
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from pitchline.exporters.job import Job
 from pitchline.exporters.render import GAUGE, Piece
-from pitchline.geometry.arrays import Floats
 from pitchline.geometry.design import Design
-from pitchline.geometry.placement import rotation
+from pitchline.geometry.shapes.arrays import Floats
+from pitchline.geometry.shapes.placement import rotation
 
 _FEWEST_FRAMES, _MOST_FRAMES = 48, 160
 

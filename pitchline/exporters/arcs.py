@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pitchline.geometry.arrays import Floats, Points, cross, steps
-from pitchline.geometry.curves import Arc, Curve, Line, respace, subdivide
-from pitchline.geometry.outlines import Outline
+from pitchline.geometry.shapes.arrays import Floats, Points, cross, steps
+from pitchline.geometry.shapes.curves import Arc, Curve, Line, respace, subdivide
+from pitchline.geometry.shapes.outlines import Outline
 
 _PROBES = 12
 

@@ -3,8 +3,8 @@
 import math
 
 from pitchline.exporters.job import Job
-from pitchline.geometry.arrays import Floats
-from pitchline.geometry.errors import DesignError
+from pitchline.geometry.shapes.arrays import Floats
+from pitchline.parameters.errors import DesignError
 
 
 def chart_of(job: Job) -> dict[str, Floats]:

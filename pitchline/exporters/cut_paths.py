@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pitchline.exporters.job import FLAT_TOLERANCE, Job
-from pitchline.geometry.arrays import Points
-from pitchline.geometry.curves import Line
 from pitchline.geometry.design import Drawing
-from pitchline.geometry.errors import DesignError, show
-from pitchline.geometry.outlines import Outline
+from pitchline.geometry.shapes.arrays import Points
+from pitchline.geometry.shapes.curves import Line
+from pitchline.geometry.shapes.outlines import Outline
+from pitchline.parameters.errors import DesignError, show
 
 
 class Label(NamedTuple):
@@ -55,7 +55,7 @@ def cut_paths(job: Job, part: str) -> Cutting:
 
 
 def _with_kerf(job: Job, part: str, outlines: list[Outline], tolerance: float) -> list[Outline]:
-    from pitchline.geometry.offset import farthest_from, offset
+    from pitchline.geometry.shapes.offset import farthest_from, offset
 
     kerf = job.options.kerf
     paths = [offset(outline, kerf / 2, tolerance) for outline in outlines]

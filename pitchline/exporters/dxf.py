@@ -19,9 +19,9 @@ from pitchline.exporters.cut_paths import Cutting, corners_of, cut_paths
 from pitchline.exporters.job import Job
 from pitchline.exporters.options import COLORS, ExportOptions
 from pitchline.exporters.splines import fit_curve
-from pitchline.geometry.arrays import lift
-from pitchline.geometry.curves import Arc, Curve, Line
-from pitchline.geometry.units import INCH
+from pitchline.geometry.shapes.arrays import lift
+from pitchline.geometry.shapes.curves import Arc, Curve, Line
+from pitchline.parameters.units import INCH
 
 CUT, REFERENCE, ENGRAVE = "0", "REFERENCE", "ENGRAVE"
 _SETTINGS = threading.Lock()

@@ -12,7 +12,7 @@ from pitchline.exporters.job import Job
 from pitchline.exporters.libraries import naming_system_libraries
 from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError, DesignWarning, show
+from pitchline.parameters.errors import DesignError, DesignWarning, show
 
 
 class Format(NamedTuple):

@@ -7,7 +7,7 @@ from trimesh.exchange.gltf import export_glb
 
 from pitchline.exporters.job import Job
 from pitchline.exporters.objects import scene_of
-from pitchline.geometry.placement import rotation
+from pitchline.geometry.shapes.placement import rotation
 
 # glTF is in meters with Y up. The vertices stay in millimeters, and the nodes convert.
 _TO_GLTF = np.diag([0.001, 0.001, 0.001, 1.0]) @ rotation("x", -math.pi / 2)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pitchline.exporters.libraries import naming_system_libraries
 from pitchline.exporters.options import ExportOptions
-from pitchline.geometry.arrays import Matrix
 from pitchline.geometry.design import Design, Part
+from pitchline.geometry.shapes.arrays import Matrix
 
 if TYPE_CHECKING:
     from pitchline.exporters.mesh.build import Mesh

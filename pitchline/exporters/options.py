@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from pitchline.geometry.declared import Declared
-from pitchline.geometry.errors import DesignError
-from pitchline.geometry.parameters import choice, custom, length, switch
+from pitchline.parameters.declarations import choice, custom, length, switch
+from pitchline.parameters.declared import Declared
+from pitchline.parameters.errors import DesignError
 
 COLORS = {
     "red": "#ff0000",

@@ -8,8 +8,8 @@ import numpy as np
 from PIL import Image
 
 from pitchline.exporters.mesh.build import CREASE, Mesh
-from pitchline.geometry.arrays import Floats, Indices, Matrix, expand
-from pitchline.geometry.placement import rotation, transform
+from pitchline.geometry.shapes.arrays import Floats, Indices, Matrix, expand
+from pitchline.geometry.shapes.placement import rotation, transform
 
 COLORS = (
     (226, 166, 74), (94, 147, 196), (150, 160, 168), (122, 176, 120),

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import show
+from pitchline.parameters.errors import show
 
 # A figure in other units than millimeters and degrees ends with their name.
 _UNITS = {"mpa": "MPa", "nm": "N m", "ppm": "ppm", "n": "N", "w": "W", "rpm": "rpm", "mps": "m/s"}

@@ -10,7 +10,7 @@ import numpy as np
 from pitchline.exporters.animation import pieces_at
 from pitchline.exporters.job import Job
 from pitchline.exporters.render import COLORS, INK, VIEW, bounds
-from pitchline.geometry.errors import DesignError
+from pitchline.parameters.errors import DesignError
 
 if TYPE_CHECKING:
     import viser

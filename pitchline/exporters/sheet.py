@@ -11,9 +11,9 @@ from matplotlib.path import Path
 from pitchline.exporters.figures import saved
 from pitchline.exporters.job import MESH_TOLERANCE, Job
 from pitchline.exporters.report import plain, rows_of
-from pitchline.geometry.arrays import Points, steps
-from pitchline.geometry.placement import rotation
-from pitchline.geometry.units import INCH
+from pitchline.geometry.shapes.arrays import Points, steps
+from pitchline.geometry.shapes.placement import rotation
+from pitchline.parameters.units import INCH
 
 # A4 landscape, in mm.
 _PAGE = complex(297, 210)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pitchline.geometry.arrays import Floats, steps
-from pitchline.geometry.curves import subdivide
+from pitchline.geometry.shapes.arrays import Floats, steps
+from pitchline.geometry.shapes.curves import subdivide
 
 DEGREE = 5
 MOST_SPANS = 2048

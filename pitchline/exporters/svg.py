@@ -8,7 +8,7 @@ from pitchline.exporters.arcs import fit_arcs, fit_contour
 from pitchline.exporters.cut_paths import Cutting, corners_of, cut_paths
 from pitchline.exporters.job import Job
 from pitchline.exporters.options import ExportOptions
-from pitchline.geometry.curves import Move
+from pitchline.geometry.shapes.curves import Move
 
 _MARGIN = 1 + 1j
 

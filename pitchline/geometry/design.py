@@ -9,11 +9,11 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pitchline.geometry.arrays import Floats, Matrix
-from pitchline.geometry.bodies import Body
-from pitchline.geometry.curves import Curve
-from pitchline.geometry.declared import Declared
-from pitchline.geometry.outlines import Outline
+from pitchline.geometry.shapes.arrays import Floats, Matrix
+from pitchline.geometry.shapes.bodies import Body
+from pitchline.geometry.shapes.curves import Curve
+from pitchline.geometry.shapes.outlines import Outline
+from pitchline.parameters.declared import Declared
 
 Dimensions: TypeAlias = dict[str, Any]
 

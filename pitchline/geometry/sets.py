@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import Any, ClassVar, TypeAlias, TypeVar
 
-from pitchline.geometry.declared import Declared
+from pitchline.geometry.blanks.features import Features, LoneBody, Seat, fit_features
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError, show
-from pitchline.geometry.features.round_body import Features, LoneBody, Seat, fit_features
+from pitchline.parameters.declared import Declared
+from pitchline.parameters.errors import DesignError, show
 
 Several: TypeAlias = Sequence[Any]
 Member = TypeVar("Member", bound=Declared)

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from pitchline.exporters.files import local_name
-from pitchline.geometry.declared import Declared
-from pitchline.geometry.errors import DesignError
 from pitchline.geometry.tables.rows import Form, Rows
-from pitchline.geometry.units import ANGLE_UNITS, LENGTH_UNITS, read_number
+from pitchline.parameters.declared import Declared
+from pitchline.parameters.errors import DesignError
+from pitchline.parameters.units import ANGLE_UNITS, LENGTH_UNITS, read_number
 from pitchline.templates import curve_headings
 from pitchline.templates.cells import Grid, Row
 from pitchline.templates.curve_headings import Heading, heading

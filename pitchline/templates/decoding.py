@@ -5,7 +5,7 @@ import re
 import unicodedata
 from pathlib import Path
 
-from pitchline.geometry.errors import DesignError
+from pitchline.parameters.errors import DesignError
 
 LARGEST_FILE = 20_000_000
 _MARKS = (

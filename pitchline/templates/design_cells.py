@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from pitchline.geometry.errors import DesignError
-from pitchline.geometry.parameters import Parameter, length
-from pitchline.geometry.units import LENGTH_UNITS
+from pitchline.parameters.declarations import Parameter, length
+from pitchline.parameters.errors import DesignError
+from pitchline.parameters.units import LENGTH_UNITS
 from pitchline.templates.design_headings import Column
 from pitchline.templates.entries import Claim
 from pitchline.templates.spelling import with_point

@@ -10,8 +10,8 @@ from pitchline.exporters.files import write_files
 from pitchline.exporters.options import ExportOptions
 from pitchline.exporters.report import plain
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError, nearest
 from pitchline.geometry.kinds import design_class
+from pitchline.parameters.errors import DesignError, nearest
 from pitchline.templates.curve_tables import with_tables_read
 from pitchline.templates.decoding import decode, guess_warning, read_bytes
 from pitchline.templates.entries import MOST_DESIGNS, QUANTITY, Entry, Source, check_name, kind_of

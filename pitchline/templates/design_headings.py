@@ -7,9 +7,9 @@ from functools import cache
 from typing import NamedTuple
 
 from pitchline.exporters.options import ExportOptions
-from pitchline.geometry.errors import DesignError
 from pitchline.geometry.kinds import KINDS, design_class
-from pitchline.geometry.parameters import REQUIRED
+from pitchline.parameters.declarations import REQUIRED
+from pitchline.parameters.errors import DesignError
 from pitchline.templates.cells import Row, letters
 from pitchline.templates.entries import kind_of
 from pitchline.templates.spelling import heading_of, is_number

@@ -8,9 +8,9 @@ from typing import Any
 
 from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError
 from pitchline.geometry.kinds import design_class
-from pitchline.geometry.units import INCH, read_number
+from pitchline.parameters.errors import DesignError
+from pitchline.parameters.units import INCH, read_number
 from pitchline.templates.cells import Grid, Row, letters
 from pitchline.templates.curve_tables import with_tables_read
 from pitchline.templates.decoding import guess_warning

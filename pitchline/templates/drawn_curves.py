@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from pitchline.geometry.arrays import Floats, Points, steps
-from pitchline.geometry.errors import DesignError
+from pitchline.geometry.shapes.arrays import Floats, Points, steps
 from pitchline.geometry.tables.rows import Rows
-from pitchline.geometry.units import INCH
+from pitchline.parameters.errors import DesignError
+from pitchline.parameters.units import INCH
 from pitchline.templates.decoding import read_bytes
 
 MOST_STROKES = 20_000

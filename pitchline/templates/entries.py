@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError, nearest, show
 from pitchline.geometry.kinds import design_class
-from pitchline.geometry.parameters import Parameter, count
+from pitchline.parameters.declarations import Parameter, count
+from pitchline.parameters.errors import DesignError, nearest, show
 
 MOST_DESIGNS = 100_000
 QUANTITY: Parameter = count("copies on sheets and in the parts list", 0, 10_000, default=1)

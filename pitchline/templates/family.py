@@ -15,10 +15,10 @@ from pitchline import __version__
 from pitchline.exporters.files import check_writable, write_files
 from pitchline.exporters.formats import FORMATS
 from pitchline.exporters.options import ExportOptions, declare_color
-from pitchline.geometry.declared import Declared
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError, nearest
-from pitchline.geometry.parameters import count, length, number, switch
+from pitchline.parameters.declarations import count, length, number, switch
+from pitchline.parameters.declared import Declared
+from pitchline.parameters.errors import DesignError, nearest
 from pitchline.templates import listings, tasks
 from pitchline.templates.entries import Entry, Source, check_name, folded
 from pitchline.templates.isolation import IsolatedExecutor, core_count

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from pitchline.geometry.errors import DesignError
+from pitchline.parameters.errors import DesignError
 from pitchline.templates.cells import Grid, Row, letters, tidy
 from pitchline.templates.decoding import decode, read_bytes
 

@@ -11,8 +11,8 @@ from pitchline.exporters import dxf, svg
 from pitchline.exporters.cut_paths import Cutting, Label, cut_paths
 from pitchline.exporters.job import Job
 from pitchline.exporters.options import ExportOptions
-from pitchline.geometry.errors import DesignError
-from pitchline.geometry.offset import coordinates
+from pitchline.geometry.shapes.offset import coordinates
+from pitchline.parameters.errors import DesignError
 from pitchline.templates.entries import Entry
 
 _LARGEST_TEXT = 5.0

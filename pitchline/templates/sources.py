@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError
+from pitchline.parameters.errors import DesignError
 from pitchline.templates.design_files import read_design_file
 from pitchline.templates.design_tables import read_design_table
 from pitchline.templates.entries import MOST_DESIGNS, Entry, Source

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from pitchline.geometry.errors import DesignError
+from pitchline.parameters.errors import DesignError
 
 UNIT_NAMES = {
     **dict.fromkeys(("mm", "millimeter", "millimeters", "millimetre", "millimetres"), "mm"),

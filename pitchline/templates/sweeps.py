@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from pitchline.geometry.errors import DesignError
-from pitchline.geometry.units import LENGTH_UNITS, read_number
+from pitchline.parameters.errors import DesignError
+from pitchline.parameters.units import LENGTH_UNITS, read_number
 
 _FIELD = re.compile(r"\{(\w+)(?::(0?\d?(?:\.\d)?[dfg]?))?\}")
 

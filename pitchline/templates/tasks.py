@@ -10,7 +10,7 @@ from pitchline.exporters.formats import FORMATS, encode, plan_files
 from pitchline.exporters.job import Job
 from pitchline.exporters.report import plain, report
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError
+from pitchline.parameters.errors import DesignError
 from pitchline.templates.entries import Entry
 
 PICTURES = "pictures"

@@ -12,7 +12,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
-from pitchline.geometry.errors import DesignError
+from pitchline.parameters.errors import DesignError
 from pitchline.templates.cells import Grid, Row, tidy
 
 LARGEST_UNPACKED = 200_000_000

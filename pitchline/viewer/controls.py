@@ -7,9 +7,9 @@ from typing import Any
 import viser
 
 from pitchline.cli.flags import describe, words_of
+from pitchline.geometry.blanks.features import LoneBody
 from pitchline.geometry.design import Design
-from pitchline.geometry.features.round_body import LoneBody
-from pitchline.geometry.parameters import Parameter
+from pitchline.parameters.declarations import Parameter
 
 
 class Controls:

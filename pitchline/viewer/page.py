@@ -22,8 +22,8 @@ from pitchline.exporters.job import Job
 from pitchline.exporters.report import plain
 from pitchline.exporters.scene import Model
 from pitchline.geometry.design import Design
-from pitchline.geometry.errors import DesignError
 from pitchline.geometry.kinds import KINDS
+from pitchline.parameters.errors import DesignError
 from pitchline.viewer.controls import Controls
 
 _FRAME, _DEGREES_PER_SECOND = 1 / 30, 40

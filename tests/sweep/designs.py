@@ -6,8 +6,8 @@ import random
 import re
 
 from pitchline.cli.examples import EXAMPLES, example
-from pitchline.geometry.errors import DesignError
-from pitchline.geometry.features.round_body import LoneBody
+from pitchline.geometry.blanks.features import LoneBody
+from pitchline.parameters.errors import DesignError
 
 NAMES = list(EXAMPLES)
 start_of = functools.cache(example)

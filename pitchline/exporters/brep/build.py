@@ -15,8 +15,8 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from pitchline.exporters.brep.skirts import with_skirts
 from pitchline.exporters.brep.walls import BUILDER, PRECISION, build_wall, location, wire
-from pitchline.geometry.arrays import flatten, steps
-from pitchline.geometry.bodies import Body, Patch, Rim, Wall, flat_faces
+from pitchline.geometry.shapes.arrays import flatten, steps
+from pitchline.geometry.shapes.bodies import Body, Patch, Rim, Wall, flat_faces
 
 # Splines are fitted this much closer than asked. It costs few poles, and keeps the edges' own
 # tolerances small, which later booleans depend on.

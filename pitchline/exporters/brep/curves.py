@@ -12,7 +12,7 @@ from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
 from pitchline.exporters.splines import Basis, fit_curve
-from pitchline.geometry.arrays import Floats, normal_to, steps
+from pitchline.geometry.shapes.arrays import Floats, normal_to, steps
 
 
 def is_nothing(differences: Floats, points: Floats) -> bool:

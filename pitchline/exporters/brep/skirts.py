@@ -15,8 +15,8 @@ from OCP.TopoDS import TopoDS, TopoDS_Face
 from pitchline.exporters.brep.curves import fitted_trace, make_track, straight_trace
 from pitchline.exporters.brep.surfaces import BOTTOM, TOP, cone_surface, side_of
 from pitchline.exporters.brep.walls import BUILDER, PRECISION, Built, make_edge, make_vertex, wire
-from pitchline.geometry.arrays import Floats, flatten, lift
-from pitchline.geometry.bodies import Wall
+from pitchline.geometry.shapes.arrays import Floats, flatten, lift
+from pitchline.geometry.shapes.bodies import Wall
 
 Side = tuple[Callable[[Floats], Floats], int]
 

@@ -24,8 +24,8 @@ from pitchline.exporters.brep.curves import (
     straight_trace,
 )
 from pitchline.exporters.splines import fit_surface
-from pitchline.geometry.arrays import Floats, flatten, normal_to, steps
-from pitchline.geometry.bodies import Patch
+from pitchline.geometry.shapes.arrays import Floats, flatten, normal_to, steps
+from pitchline.geometry.shapes.bodies import Patch
 
 BOTTOM, RIGHT, TOP, LEFT = range(4)
 """A patch's sides. Each runs the way its parameter grows."""

@@ -12,8 +12,8 @@ from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_W
 
 from pitchline.exporters.brep.curves import Track, make_track
 from pitchline.exporters.brep.surfaces import BOTTOM, LEFT, TOP, Support, make_support, side_of
-from pitchline.geometry.arrays import Matrix
-from pitchline.geometry.bodies import Patch, Wall
+from pitchline.geometry.shapes.arrays import Matrix
+from pitchline.geometry.shapes.bodies import Patch, Wall
 
 PRECISION = 1e-7
 BUILDER = BRep_Builder()

@@ -10,9 +10,9 @@ from pitchline.exporters.mesh.coils import coil_mesh
 from pitchline.exporters.mesh.flats import Loop, fill
 from pitchline.exporters.mesh.sampling import sample
 from pitchline.exporters.mesh.skirts import add_skirt
-from pitchline.geometry.arrays import Floats, Indices, flatten, lift
-from pitchline.geometry.bodies import Body, Rim, Wall, flat_faces
-from pitchline.geometry.placement import transform
+from pitchline.geometry.shapes.arrays import Floats, Indices, flatten, lift
+from pitchline.geometry.shapes.bodies import Body, Rim, Wall, flat_faces
+from pitchline.geometry.shapes.placement import transform
 
 CREASE = math.cos(math.radians(22))
 """Faces whose normals are further apart than this cosine meet at an edge."""

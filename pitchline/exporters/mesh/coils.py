@@ -9,8 +9,8 @@ import math
 import numpy as np
 
 from pitchline.exporters.mesh.sampling import check_size, sample
-from pitchline.geometry.arrays import Floats, Indices, flatten, lift, steps
-from pitchline.geometry.bodies import Band, Patch, Wall
+from pitchline.geometry.shapes.arrays import Floats, Indices, flatten, lift, steps
+from pitchline.geometry.shapes.bodies import Band, Patch, Wall
 
 _PROBE = 0.25
 """In radians, how much of the thread is measured. It is widest at its start."""

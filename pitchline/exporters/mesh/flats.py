@@ -6,7 +6,7 @@ from typing import NamedTuple
 import manifold3d
 import numpy as np
 
-from pitchline.geometry.arrays import Indices, Points
+from pitchline.geometry.shapes.arrays import Indices, Points
 
 
 class Loop(NamedTuple):

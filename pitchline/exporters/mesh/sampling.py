@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pitchline.geometry.arrays import Floats, normal_to, steps
-from pitchline.geometry.bodies import Patch, Wall
-from pitchline.geometry.curves import respace, subdivide
-from pitchline.geometry.errors import DesignError, show
+from pitchline.geometry.shapes.arrays import Floats, normal_to, steps
+from pitchline.geometry.shapes.bodies import Patch, Wall
+from pitchline.geometry.shapes.curves import respace, subdivide
+from pitchline.parameters.errors import DesignError, show
 
 MOST_TRIANGLES = 20_000_000
 

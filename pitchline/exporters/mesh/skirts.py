@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from pitchline.exporters.mesh.flats import triangulate
-from pitchline.geometry.arrays import Floats, Indices, Points, flatten, lift, steps
-from pitchline.geometry.curves import Arc, Move
+from pitchline.geometry.shapes.arrays import Floats, Indices, Points, flatten, lift, steps
+from pitchline.geometry.shapes.curves import Arc, Move
 
 
 def add_skirt(

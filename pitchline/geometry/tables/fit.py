@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
-from pitchline.geometry.arrays import Floats, steps
-from pitchline.geometry.errors import DesignError, Remedy, show
+from pitchline.geometry.shapes.arrays import Floats, steps
 from pitchline.geometry.tables.marks import Cycle
 from pitchline.geometry.tables.noise import Noise, noise_in
 from pitchline.geometry.tables.rows import Row
 from pitchline.geometry.tables.shaping import MOST_STRAY, NARROWEST, Shaping
+from pitchline.parameters.errors import DesignError, Remedy, show
 
 LONGEST_TYPED = 25
 """Rows: one for each 15 degrees. A table no longer than this is taken at its word."""

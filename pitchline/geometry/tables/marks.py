@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pitchline.geometry.arrays import Floats
+from pitchline.geometry.shapes.arrays import Floats
 
 _WIDEST_STEP = 1 / 60
 """Of the period. A wider interval is a quick rise that someone typed, and is made smooth."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from pitchline.geometry.arrays import Floats
+from pitchline.geometry.shapes.arrays import Floats
 
 _WINDOW = 7
 """Rows to a divided difference. Seven cancel any quintic, and leave the noise."""

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pitchline.geometry.arrays import Floats, Points, cross
-from pitchline.geometry.errors import DesignError, show
+from pitchline.geometry.shapes.arrays import Floats, Points, cross
 from pitchline.geometry.tables.fit import LONGEST_TYPED
 from pitchline.geometry.tables.rows import CLOSEST_ROWS, Row
+from pitchline.parameters.errors import DesignError, show
 
 
 def radii_of(name: str, rows: tuple[Row, ...], center: complex, mirrored: bool) -> tuple[Row, ...]:

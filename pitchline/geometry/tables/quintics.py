@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from pitchline.geometry.arrays import Floats, Indices
+from pitchline.geometry.shapes.arrays import Floats, Indices
 
 _HERMITE = np.array(
     [

@@ -5,9 +5,9 @@ from typing import Any, Literal, Self, TypeAlias
 
 import numpy as np
 
-from pitchline.geometry.errors import DesignError, show
-from pitchline.geometry.parameters import LARGEST_LENGTH, length
-from pitchline.geometry.units import read_number
+from pitchline.parameters.declarations import LARGEST_LENGTH, length
+from pitchline.parameters.errors import DesignError, show
+from pitchline.parameters.units import read_number
 
 Row: TypeAlias = tuple[float, float]
 Form: TypeAlias = Literal["", "angles", "crank", "points", "picture", "upright"]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.interpolate import BPoly, PPoly
 
-from pitchline.geometry.arrays import Floats
+from pitchline.geometry.shapes.arrays import Floats
 from pitchline.geometry.tables.marks import Cycle, Dwell
 from pitchline.geometry.tables.quintics import Bounds, Chain
 

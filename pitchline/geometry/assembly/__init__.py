@@ -1,0 +1,1 @@
+"""Parts, shafts, motion and contacts."""

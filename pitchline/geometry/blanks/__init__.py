@@ -1,0 +1,1 @@
+"""What carries the teeth: bores, hubs, holes and turned blanks."""

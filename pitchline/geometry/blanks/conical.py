@@ -1,0 +1,165 @@
+"""The turned blank of a conical gear: back cone, front cone, flat back and mounting distance."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pitchline.geometry.blanks.features import Features, RoundBody, Seat
+from pitchline.geometry.design import Dimensions, Drawing
+from pitchline.geometry.sets import PartSet, Several
+from pitchline.geometry.shapes.arrays import Floats, Points, polar
+from pitchline.geometry.shapes.curves import Line, Move
+from pitchline.geometry.shapes.outlines import Outline
+from pitchline.parameters.declarations import length
+from pitchline.parameters.errors import DesignError, Remedy, show
+
+
+class Height(NamedTuple):
+    """A line in the axial section: its height over the pitch cone at the heel, and its angle."""
+
+    heel: float
+    angle: float
+
+    def at(self, inwards: Floats) -> Floats:
+        return self.heel - inwards * math.tan(self.angle)
+
+
+class Blank(NamedTuple):
+    """The apex's height, and the circles that the back and front cones run out to."""
+
+    apex: float
+    back: tuple[complex, ...]
+    front: complex
+
+    def points(self, places: Points, azimuth: Floats) -> Floats:
+        """Places in the axial section, with the apex at 0, turned about the axis."""
+        return polar(places.real, azimuth, places.imag + self.apex)
+
+
+@dataclass(frozen=True, eq=False)
+class Cone:
+    """A pitch cone of half angle `cone`, with teeth from the outer cone `distance` inwards."""
+
+    cone: float
+    distance: float
+    width: float
+    module: float
+    tip: Height
+    root: Height
+
+    def axial(self, inwards: Floats | float, height: Floats | float) -> Points:
+        """A place over the pitch cone as radius + i · z, with the apex at 0."""
+        return np.asarray((self.distance - inwards + 1j * height) * -1j * np.exp(1j * self.cone))
+
+    def blank(self, hub_length: float, mounting: float | None) -> tuple[Blank, float]:
+        """The blank, and the least mounting distance that it can have."""
+        module, cone = self.module, self.cone
+        heel, toe = self.root.heel, float(self.root.at(np.array(self.width)))
+
+        def beyond(inwards: float, root: float, depth: float, share: float = 0.15) -> complex:
+            """A corner under the roots, which takes no more than a share of their radius."""
+            radius = float(self.axial(inwards, root).real)
+            depth = min(depth, share * radius / math.cos(cone)) if cone < math.pi / 2 else depth
+            return complex(self.axial(inwards, root - depth))
+
+        back, shallow = beyond(0.0, heel, 1.5 * module), beyond(0.0, heel, 0.2 * module, 0.1)
+        front = beyond(self.width, toe, module / 4)
+        least = max(-shallow.imag, module / 4 - front.imag, module / 4)
+        usual = max(-back.imag, min(1.5 * module, self.width) - front.imag, module)
+        depth = usual if mounting is None else max(mounting - hub_length, least)
+        if depth < -back.imag + module / 50:
+            circles: tuple[complex, ...] = (
+                shallow + (back - shallow) * (depth + shallow.imag) / (shallow - back).imag,
+            )
+        else:
+            circles = (back, complex(back.real, -depth))
+        apex = depth + hub_length
+        return Blank(
+            apex, tuple(c + 1j * apex for c in circles), front + 1j * apex
+        ), least + hub_length
+
+    def profile(self, blank: Blank) -> list[complex]:
+        """The turned blank's corners, from the back round to the front."""
+        tips = (
+            complex(self.axial(x, self.tip.at(np.array(x)))) + 1j * blank.apex
+            for x in (0.0, self.width)
+        )
+        return [*blank.back[::-1], *tips, blank.front]
+
+    def dimensions(self, blank: Blank) -> Dimensions:
+        """What a turner needs."""
+        *_, crown, toe, _ = self.profile(blank)
+        middle = np.array(self.width / 2)
+        return {
+            "tip_diameter": 2 * crown.real,
+            "inner_tip_diameter": 2 * toe.real,
+            "root_diameter": 2 * float(self.axial(0.0, self.root.heel).real),
+            "pitch_cone_angle": math.degrees(self.cone),
+            "face_angle": math.degrees(self.cone + self.tip.angle),
+            "root_angle": math.degrees(self.cone + self.root.angle),
+            "addendum_height": self.tip.heel,
+            "dedendum_height": -self.root.heel,
+            "mean_addendum_height": float(self.tip.at(middle)),
+            "mean_dedendum_height": -float(self.root.at(middle)),
+            "apex_to_crown": blank.apex - crown.imag,
+            "axial_face_width": (toe - crown).imag,
+            "mounting_distance": blank.apex,
+        }
+
+
+class Mounted(PartSet, RoundBody[Several]):
+    """The blanks of conical gears."""
+
+    _part_names = ("pinion", "wheel")
+
+    mounting_distance: float | Several | None = length(
+        "from the apex (on skew shafts, their closest point) to the back, or to the hub's end",
+        default=None,
+        each=True,
+    )
+
+    def _blank(self, n: int, cone: Cone, beyond: float = 0.0) -> tuple[Blank, Features]:
+        """Part `n`'s blank and features. Its mounting distance counts from `beyond` the apex."""
+        hub, mounting = self._hub_length(n), self._value_for("mounting_distance", n)
+        self._taken.add(("mounting_distance", n))
+        blank, least = cone.blank(hub, mounting and mounting - beyond)
+        if mounting and mounting < least + beyond - 1e-9:
+            cause = (
+                f"mounting_distance {show(mounting)} cuts into the {self._part_names[n]}'s teeth"
+            )
+            raise DesignError(
+                cause, Remedy("mounting_distance", least + beyond + 2 * cone.module, part=n)
+            )
+        radius, back = min(blank.front.real, blank.back[-1].real), blank.back[-1].real
+        wall = min(cone.module / 4, radius / 5)
+        seat = Seat(
+            radius,
+            wall,
+            blank.front.imag,
+            "the front face",
+            "diameter",
+            back - cone.module / 20,
+            hub,
+            True,
+        )
+        return blank, self._features(n, seat)
+
+
+def blank_drawing(
+    corners: list[complex], features: Features, module: float, template: Outline | None = None
+) -> Drawing:
+    """A blank's half section, with its axis along X, and a tooth template under the axis."""
+    bore, hub = features.dimensions.get("bore", 0.0) / 2, features.hub_radius
+    back = [complex(bore), *([complex(hub), complex(hub, features.hub_length)] if hub else [])]
+    half = Outline.polygon([*back, *corners, complex(bore, corners[-1].imag)])
+    outlines = [half.mirrored().moved(Move(math.pi / 2))]
+    if template:
+        points = template.points(module / 100)
+        outlines.append(
+            template.moved(Move(shift=complex(-points.real.min(), -points.imag.max() - 2 * module)))
+        )
+    return Drawing(
+        tuple(outlines), (Line(0j, complex(max(c.imag for c in corners))),), is_profile=True
+    )

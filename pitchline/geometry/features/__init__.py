@@ -1,1 +1,0 @@
-"""Bores, keyways, hubs and holes, shared by every round part."""

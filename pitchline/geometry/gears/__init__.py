@@ -1,1 +1,0 @@
-"""Toothed parts and their sets."""

@@ -1,0 +1,1 @@
+"""Gears, rings and racks on parallel axes."""

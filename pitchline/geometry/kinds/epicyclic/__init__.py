@@ -1,0 +1,1 @@
+"""Sets whose gears ride on a carrier."""

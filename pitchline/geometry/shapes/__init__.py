@@ -1,0 +1,1 @@
+"""Curves, outlines and bodies, and the envelopes and trimming that make them."""

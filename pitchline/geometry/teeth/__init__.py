@@ -1,0 +1,1 @@
+"""Toothings, and the meshes that they make."""

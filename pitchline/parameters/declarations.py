@@ -1,0 +1,175 @@
+"""One declaration per parameter: its type, unit, range and help.
+
+The Python signature, the flag and the reference page are all made from it.
+"""
+
+import math
+import numbers
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Final
+
+import numpy as np
+
+from pitchline.parameters.errors import DesignError, nearest, show
+from pitchline.parameters.units import ANGLE_UNITS, LENGTH_UNITS, read_number
+
+REQUIRED: Final = object()
+LARGEST_LENGTH = 250_000.0
+MOST_VALUES = 200
+_YES, _NO = ("true", "yes", "on", "1"), ("false", "no", "off", "0")
+_UNITS = {"mm": LENGTH_UNITS, "deg": ANGLE_UNITS}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    """What a parameter accepts."""
+
+    type: type
+    help: str
+    default: Any = REQUIRED
+    unit: str = ""
+    low: float = -math.inf
+    high: float = math.inf
+    choices: tuple[str, ...] = ()
+    words: tuple[str, ...] = ()
+    """Words that a number accepts in its place, such as `auto`."""
+    bare: str | None = None
+    """The choice meant by the flag alone, or by True."""
+    each: bool = False
+    """In a set, takes one value for all parts or one value each."""
+    many: bool = False
+    """Takes a list of values."""
+    needs: str = ""
+    """Names of parameters, one of which must be set for this one to have an effect."""
+    reader: Callable[[Any], Any] | None = None
+    """Reads a value of a type of its own, such as a motion program."""
+    columns: tuple[str, ...] = ()
+    """The headings of a parameter that is a table. Flags and design files may name a file."""
+
+    @property
+    def accepts(self) -> str:
+        """The accepted values, in words."""
+        if self.choices:
+            return ", ".join(self.choices)
+        if self.type is bool:
+            return "yes or no"
+        if self.reader:
+            return f"a table of {' and '.join(self.columns)}" if self.columns else "text"
+        span = f"{self.low:g} to {self.high:g} {self.unit}".strip()
+        return " or ".join((span, *self.words))
+
+    def read(self, name: str, value: Any, *, in_set: bool = False) -> Any:
+        """The value in its stored form, from a Python value or from text."""
+        if value is None or self.reader:
+            return self._read_one(name, value)
+        several = isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+        if isinstance(value, np.ndarray) and value.ndim == 0:
+            return self.read(name, value.item(), in_set=in_set)
+        items = [v for _, v in zip(range(MOST_VALUES + 1), value)] if several else [value]  # noqa: B905
+        if not 0 < len(items) <= MOST_VALUES:
+            raise DesignError(f"{name} takes 1 to {MOST_VALUES} values")
+        if len(items) > 1 and not (self.many or (self.each and in_set)):
+            raise DesignError(f"{name} takes one value here, not {len(items)}")
+        values = tuple(self._read_one(name, item) for item in items)
+        if self.many and None in values:
+            raise DesignError(f"{name} has an empty value; give {self.accepts}")
+        return values if self.many or len(values) > 1 else values[0]
+
+    def _read_one(self, name: str, value: Any) -> Any:
+        word = value.strip().lower() if isinstance(value, str) else None
+        if value is None or word == "none":
+            if self.default is REQUIRED:
+                raise DesignError(f"{name} is required: {self.help} ({self.accepts})")
+            return self.default
+        if self.reader:
+            return self.reader(value)
+        if isinstance(value, bool | np.bool_):
+            word = str(value).lower()
+        if self.type is bool:
+            if (word := str(value).strip().lower()) not in _YES + _NO:
+                raise DesignError(f"{name} {value!r} is not yes or no")
+            return word in _YES
+        if self.choices:
+            return self._read_choice(name, word or str(value))
+        return word if word in self.words else self._read_number(name, value, word)
+
+    def _read_choice(self, name: str, word: str) -> str | None:
+        if self.bare and word in _YES + _NO:
+            return self.bare if word in _YES else None
+        word = word.replace("_", "-").replace(" ", "-")
+        if word not in self.choices:
+            raise DesignError(f"{name} {word!r} is not known; {nearest(word, self.choices)}")
+        return word
+
+    def _read_number(self, name: str, value: Any, word: str | None) -> float:
+        if word is not None:
+            read = read_number(word, _UNITS.get(self.unit))
+        elif isinstance(value, numbers.Real):
+            read = math.nan if isinstance(value, int) and value.bit_length() > 999 else float(value)
+        else:
+            read = None
+        if read is None or not math.isfinite(read):
+            hint = ", such as 12, 0.5in or 1/4in" if self.unit == "mm" else ""
+            typed = "a huge value" if isinstance(value, int) and word is None else repr(value)
+            raise DesignError(f"{name} {typed} is not a usable number; give {self.accepts}{hint}")
+        if self.type is int and read != round(read):
+            raise DesignError(f"{name} {read:g} is not a whole number; {round(read)} is nearest")
+        if not self.low <= read <= self.high:
+            raise DesignError(f"{name} {read:g} is out of range; give {self.accepts}")
+        return round(read) if self.type is int else read
+
+
+def length(
+    help: str,
+    low: float = 0.001,
+    high: float = LARGEST_LENGTH,
+    *,
+    default: Any = REQUIRED,
+    **options: Any,
+) -> Any:
+    """Declare a length in millimeters."""
+    return number(help, low, high, default=default, unit="mm", **options)
+
+
+def angle(help: str, low: float, high: float, *, default: Any = REQUIRED, **options: Any) -> Any:
+    """Declare an angle in degrees."""
+    return number(help, low, high, default=default, unit="deg", **options)
+
+
+def number(help: str, low: float, high: float, *, default: Any = REQUIRED, **options: Any) -> Any:
+    """Declare a real number."""
+    return Parameter(type=float, help=help, low=low, high=high, default=default, **options)
+
+
+def count(help: str, low: int, high: int, *, default: Any = REQUIRED, **options: Any) -> Any:
+    """Declare a whole number."""
+    return Parameter(type=int, help=help, low=low, high=high, default=default, **options)
+
+
+def switch(help: str, *, default: bool | None, **options: Any) -> Any:
+    """Declare a yes or no."""
+    return Parameter(type=bool, help=help, default=default, **options)
+
+
+def choice(help: str, choices: Iterable[str], *, default: Any = REQUIRED, **options: Any) -> Any:
+    """Declare one word out of several."""
+    return Parameter(type=str, help=help, choices=tuple(choices), default=default, **options)
+
+
+def custom(
+    help: str, reader: Callable[[Any], Any], *, default: Any = REQUIRED, **options: Any
+) -> Any:
+    """Declare a value that `reader` makes from text or from a Python value."""
+    return Parameter(type=str, help=help, reader=reader, default=default, **options)
+
+
+def one_of(values: Mapping[str, Any], *, example: str | None = None) -> str | None:
+    """The name of the one value that is set. With an `example` to suggest, one is required."""
+    given = [name for name, value in values.items() if value is not None]
+    if len(given) > 1:
+        both = " and ".join(f"{name} {show(values[name])}" for name in given)
+        raise DesignError(f"{both} set the same thing; give only one of them")
+    if not given and example:
+        raise DesignError(f"one of {', '.join(values)} is required, such as {example}")
+    return given[0] if given else None

@@ -7,7 +7,8 @@ the command quick to start.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from pitchline.geometry.design import Design, Part
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.design import NOTEBOOK_VIEWS, Design
 from pitchline.geometry.kinds import KINDS
 from pitchline.parameters.errors import DesignError, DesignWarning
 
@@ -25,11 +26,9 @@ if TYPE_CHECKING:
     from pitchline.geometry.kinds.cams.linear import LinearCam
     from pitchline.geometry.kinds.cams.plate import Cam
     from pitchline.geometry.kinds.cams.program import Drop, Dwell, Fall, Rise
+    from pitchline.geometry.kinds.cylindrical.gears import HelicalGear, Rack, RingGear, SpurGear
     from pitchline.geometry.kinds.cylindrical.pair import Pair
-    from pitchline.geometry.kinds.cylindrical.rack import Rack
     from pitchline.geometry.kinds.cylindrical.rack_pinion import RackPinion
-    from pitchline.geometry.kinds.cylindrical.ring import RingGear
-    from pitchline.geometry.kinds.cylindrical.spur import HelicalGear, SpurGear
     from pitchline.geometry.kinds.epicyclic.planetary import Planetary
     from pitchline.geometry.kinds.indexing.geneva import Geneva
     from pitchline.geometry.kinds.indexing.intermittent import IntermittentPair
@@ -107,6 +106,15 @@ _HOMES = {
     "to_cadquery": "exporters.objects",
     "to_trimesh": "exporters.objects",
 } | {place.split(":")[1]: f"geometry.kinds.{place.split(':')[0]}" for place in KINDS.values()}
+
+
+def _in_notebook(design: Design) -> str:
+    from pitchline.exporters.markup import notebook
+
+    return notebook(design)
+
+
+NOTEBOOK_VIEWS.append(_in_notebook)
 
 if not TYPE_CHECKING:
 

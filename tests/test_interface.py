@@ -16,7 +16,16 @@ from pitchline.exporters.formats import FORMATS
 from pitchline.geometry.kinds import KINDS
 
 LIST = Path(__file__).with_name("interface.txt")
-INTERNAL = ("body", "drawing", "make_body", "make_drawing", "measure", "mechanism", "traced")
+INTERNAL = (
+    "body",
+    "drawing",
+    "make_body",
+    "make_drawing",
+    "measure",
+    "notes",
+    "assembly",
+    "groups",
+)
 """What kinds hand to the exporters and the check; free to change."""
 
 

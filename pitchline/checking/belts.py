@@ -1,34 +1,25 @@
-"""The length of a belt stretched round two meshes."""
+"""The length of a belt stretched round meshes."""
 
-import math
+from collections.abc import Sequence
 
 import manifold3d
 import numpy as np
 import shapely
 
-from pitchline.geometry.design import Belt
-from pitchline.geometry.shapes.arrays import Floats
+from pitchline.geometry.assembly.belts import Belt, taut_length
+from pitchline.geometry.shapes.arrays import Points, flatten
 
 
-def belt_length(first: manifold3d.Manifold, second: manifold3d.Manifold, belt: Belt) -> float:
-    """The perimeter of the convex hull of the two sections, moved out to the pitch line."""
-    a, b = _seat(first, belt.z, belt.widths[0]), _seat(second, belt.z, belt.widths[1])
-    if not (len(a) and len(b)):
-        return 0.0
-    if not belt.crossed:
-        return float(_hull(np.vstack([a, b])).length) + math.tau * belt.rise
-    # A crossed belt is as long as a loop round a peg and one pulley grown by the other.
-    grown = _hull((a[:, None] - b[None]).reshape(-1, 2)).buffer(2 * belt.rise, 1024)
-    return float(_hull(np.vstack([shapely.get_coordinates(grown), [0, 0]])).length)
+def belt_length(pulleys: Sequence[manifold3d.Manifold], belt: Belt) -> float:
+    """Along its pitch line; 0 if a pulley is not in the belt's plane."""
+    pairs = zip(pulleys, belt.wraps, strict=True)
+    seats = [(_seat(pulley, belt.z, wrap.width), wrap.way) for pulley, wrap in pairs]
+    return taut_length(seats, belt.rise) if all(len(seat) for seat, _ in seats) else 0.0
 
 
-def _seat(solid: manifold3d.Manifold, z: float, width: float) -> Floats:
-    """The outline that the belt's two edges rest on."""
+def _seat(solid: manifold3d.Manifold, z: float, width: float) -> Points:
+    """The corners of the outline that the belt's two edges rest on."""
     loops = [loop for way in (-1, 1) for loop in solid.slice(z + way * width / 2).to_polygons()]
-    return (
-        np.asarray(shapely.get_coordinates(_hull(np.vstack(loops)))) if loops else np.empty((0, 2))
-    )
-
-
-def _hull(points: Floats) -> shapely.Geometry:
-    return shapely.linestrings(points).convex_hull
+    if not loops:
+        return np.empty(0, complex)
+    return flatten(shapely.get_coordinates(shapely.linestrings(np.vstack(loops)).convex_hull))

@@ -10,7 +10,19 @@ import numpy as np
 from pitchline.checking.gaps import Driven
 from pitchline.exporters.job import MESH_TOLERANCE, Job
 from pitchline.exporters.options import ExportOptions
-from pitchline.geometry.design import Design, Engagement, Motion
+from pitchline.geometry.assembly.assembly import Assembly
+from pitchline.geometry.assembly.belts import Belt
+from pitchline.geometry.assembly.contacts import (
+    Guide,
+    Lock,
+    Mesh,
+    Pawl,
+    PinLock,
+    PinMesh,
+    ToothLock,
+    Touch,
+)
+from pitchline.geometry.design import Design
 from pitchline.geometry.shapes.arrays import Floats
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
@@ -48,10 +60,11 @@ class CheckResult:
         found = {name: value for name, value in vars(self).items() if value is not None}
         return {"passed": self.passed} | found
 
-    def _note(self, name: str, value: float) -> None:
-        """Keep the worse of this figure and the one so far."""
-        pick, known = min if name == "least_play" else max, getattr(self, name)
-        setattr(self, name, float(value if known is None else pick(known, value)))
+
+def _note(result: CheckResult, name: str, value: float) -> None:
+    """Keep the worse of this figure and the one so far."""
+    pick, known = min if name == "least_play" else max, getattr(result, name)
+    setattr(result, name, float(value if known is None else pick(known, value)))
 
 
 def check(design: Design, *, tolerance: float | None = None) -> CheckResult:
@@ -72,12 +85,13 @@ def check_job(job: Job) -> CheckResult:
             result.failures.append(f"the {name}'s mesh is not closed")
         if not BRepCheck_Analyzer(job.solid(name)).IsValid():
             result.failures.append(f"the {name}'s solid is not valid")
-    if result.passed and (motion := job.design.mechanism):
+    if result.passed and (motion := job.design.assembly).moves:
         _find_overlap(job, motion, result)
-        for engagement in motion.engagements:
-            _measure_play(job, motion, engagement, result)
-        if motion.belts:
-            _measure_belts(job, motion, result)
+        for contact in motion.contacts:
+            if isinstance(contact, Touch):
+                _measure_play(job, motion, contact, result)
+            elif isinstance(contact, Belt):
+                _measure_belt(job, motion, contact, result)
     result.failures = list(dict.fromkeys(result.failures))
     return result
 
@@ -93,7 +107,7 @@ def _is_closed(job: Job, part: str) -> bool:
     return bool(paired and np.linalg.det(vertices[triangles].astype(float)).sum() > 0)
 
 
-def _angles(motion: Motion, repeats: int, steps: int) -> list[float]:
+def _angles(motion: Assembly, repeats: int, steps: int) -> list[float]:
     """Driver angles spread over the whole cycle, and evenly over the phases of one repeat."""
     places = (n * repeats // steps + n * _GOLDEN % 1 for n in range(steps))
     return [motion.start + motion.cycle * place / repeats for place in places]
@@ -105,13 +119,13 @@ def _depth(first: Any, second: Any) -> float:
     return float(max((2 * s.volume() / (s.surface_area() + 1e-12) for s in slivers), default=0.0))
 
 
-def _find_overlap(job: Job, motion: Motion, result: CheckResult) -> None:
+def _find_overlap(job: Job, motion: Assembly, result: CheckResult) -> None:
     """Intersect every two pieces, whether they are meant to touch or not."""
     solids = {name: job.mesh(name).manifold() for name in job.design.parts}
-    repeats = max((engagement.repeats for engagement in motion.engagements), default=1)
+    repeats = motion.repeats
     deepest: dict[tuple[str, str], tuple[float, float]] = {}
     for angle in _angles(motion, repeats, _OVERLAP_STEPS):
-        poses = motion.poses(angle)
+        poses = motion.poses_at(angle)
         pieces = [
             (name, solid.transform(pose[:3]))
             for name, solid in solids.items()
@@ -121,34 +135,37 @@ def _find_overlap(job: Job, motion: Motion, result: CheckResult) -> None:
             depth = _depth(a, b)
             deepest[first, second] = max(deepest.get((first, second), (0.0, 0.0)), (depth, angle))
     for names, (depth, angle) in deepest.items():
-        result._note("overlap", depth)
+        _note(result, "overlap", depth)
         if depth > sum(job.tolerance(name, MESH_TOLERANCE) for name in names):
             result.failures.append(
                 f"the {names[0]} and the {names[1]} overlap by {depth:.3g} {_at(angle)}"
             )
 
 
-def _measure_play(job: Job, motion: Motion, engagement: Engagement, result: CheckResult) -> None:
-    (driver, driver_copy), (driven, driven_copy) = engagement.driver, engagement.driven
+def _measure_play(job: Job, motion: Assembly, contact: Touch, result: CheckResult) -> None:
+    (driver, driver_copy), (driven, driven_copy) = contact.driver, contact.driven
     tolerance = job.tolerance(driver, MESH_TOLERANCE) + job.tolerance(driven, MESH_TOLERANCE)
-    scale, slides = max(job.part(n).scale for n in (driver, driven)), engagement.radius == math.inf
+    scale, slides = max(job.part(n).scale for n in (driver, driven)), contact.radius == math.inf
     # Between two tracks, the gap between flanks grows by about a tenth of the tolerance.
     spacing = math.sqrt(tolerance * scale) / 3
+    # A thin pin could pass between tracks that are further apart than its sag allows.
+    pin = contact.pin_radius if isinstance(contact, PinMesh | PinLock) else math.inf
+    play = contact.play if isinstance(contact, Mesh | Lock) else 0.0
     moving = Driven(
         job.mesh(driven),
         slides=slides,
         spacing=spacing,
-        widest=math.sqrt(2 * tolerance * engagement.pin),
+        widest=math.sqrt(2 * tolerance * pin),
         tolerance=tolerance,
-        sharp=engagement.sharp,
+        sharp=isinstance(contact, Pawl | ToothLock),
     )
-    angles, rows = _angles(motion, engagement.repeats, engagement.steps), []
+    angles, rows = _angles(motion, contact.repeats, contact.steps), []
     for angle in angles:
-        poses = motion.poses(angle)
+        poses = motion.poses_at(angle)
         relative = np.linalg.inv(poses[driven][driven_copy]) @ poses[driver][driver_copy]
-        radius = engagement.radius
+        radius = contact.radius
         arms = radius(angle) if callable(radius) else (1.0 if slides else radius,) * 2
-        gaps = moving.gaps(job.mesh(driver), relative, 4 * scale + engagement.play)
+        gaps = moving.gaps(job.mesh(driver), relative, 4 * scale + play)
         rows.append(
             [
                 (gap.travel * arm, tolerance / max(gap.lever / arm, _FLATTEST))
@@ -157,20 +174,20 @@ def _measure_play(job: Job, motion: Motion, engagement: Engagement, result: Chec
         )
     free, allowed = np.moveaxis(np.array(rows), 2, 0)
     pair = f"the {driver} and the {driven}"
-    if engagement.gaps:
-        spans = np.array([engagement.gaps(angle) for angle in angles])
+    if isinstance(contact, Guide):
+        spans = np.array([contact.gaps(angle) for angle in angles])
         # A lock slides along its shoe, where the least overlap of two meshes is a long travel.
         for step in np.nonzero((free < -allowed).any(axis=1))[0]:
-            poses = motion.poses(angles[step])
+            poses = motion.poses_at(angles[step])
             pieces = (
                 job.mesh(name).manifold().transform(poses[name][copy][:3])
-                for name, copy in (engagement.driver, engagement.driven)
+                for name, copy in (contact.driver, contact.driven)
             )
             if _depth(*pieces) < tolerance / 3:
                 free[step] = np.maximum(free[step], 0)
         _judge_gaps(free, allowed, spans, angles, pair, result)
     else:
-        _judge_play(free, allowed, engagement.play, angles, pair, result)
+        _judge_play(free, allowed, play, angles, pair, result)
 
 
 def _judge_gaps(
@@ -186,8 +203,8 @@ def _judge_gaps(
     bounded = np.isfinite(spans[..., 1])
     loose = np.maximum(np.where(bounded, free, 0) - np.where(bounded, spans[..., 1], 0), 0)
     if np.isfinite(loose).all():
-        result._note("position_error", max(tight.max(), loose.max()))
-        result._note("allowance", allowed.max(where=bounded | (tight > 0), initial=0))
+        _note(result, "position_error", max(tight.max(), loose.max()))
+        _note(result, "allowance", allowed.max(where=bounded | (tight > 0), initial=0))
     for excess, fault in ((tight, "jam"), (loose, "lose contact")):
         if (excess > allowed).any():
             step = int((excess - allowed).max(axis=1).argmax())
@@ -205,10 +222,10 @@ def _judge_play(
         )
         return
     play, wander = free.sum(axis=1), float(np.ptp(free, axis=0).max())
-    result._note("least_play", play.min())
-    result._note("greatest_play", play.max())
-    result._note("transmission_error", wander)
-    result._note("allowance", allowed.sum(axis=1).max())
+    _note(result, "least_play", play.min())
+    _note(result, "greatest_play", play.max())
+    _note(result, "transmission_error", wander)
+    _note(result, "allowance", allowed.sum(axis=1).max())
     excess = abs(free - asked / 2) - allowed
     step = int(excess.max(axis=1).argmax())
     if excess.max() <= 0:
@@ -225,21 +242,18 @@ def _judge_play(
     result.failures.append(f"{pair} {fault} {_at(angles[step])}")
 
 
-def _measure_belts(job: Job, motion: Motion, result: CheckResult) -> None:
+def _measure_belt(job: Job, motion: Assembly, belt: Belt, result: CheckResult) -> None:
     from pitchline.checking.belts import belt_length
 
-    poses = motion.poses(0.0)
-    first, second = (
-        job.mesh(name).manifold().transform(poses[name][0][:3]) for name in job.design.parts
-    )
-    tolerance = sum(job.tolerance(name, MESH_TOLERANCE) for name in job.design.parts)
-    result.belt_lengths = [belt_length(first, second, belt) for belt in motion.belts]
-    for step, (belt, found) in enumerate(zip(motion.belts, result.belt_lengths, strict=True), 1):
-        # A belt lies on at most a whole turn of each pulley.
-        result._note("allowance", allowed := math.tau * tolerance * belt.wedge)
-        if abs(miss := found - belt.length) > allowed:
-            fault = "tight" if miss > 0 else "slack"
-            result.failures.append(f"on step {step} the belt is {fault} by {abs(miss):.3g}")
+    poses, pieces = motion.poses_at(0.0), [wrap.pulley for wrap in belt.wraps]
+    pulleys = [job.mesh(name).manifold().transform(poses[name][n][:3]) for name, n in pieces]
+    result.belt_lengths = [*(result.belt_lengths or ()), found := belt_length(pulleys, belt)]
+    # A belt lies on at most a whole turn of each pulley.
+    tolerance = sum(job.tolerance(name, MESH_TOLERANCE) for name, _ in pieces)
+    _note(result, "allowance", allowed := math.tau * tolerance * belt.wedge)
+    if abs(miss := found - belt.length) > allowed:
+        fault, step = "tight" if miss > 0 else "slack", len(result.belt_lengths)
+        result.failures.append(f"on step {step} the belt is {fault} by {abs(miss):.3g}")
 
 
 def _at(angle: float) -> str:

@@ -18,10 +18,9 @@ def loop_angles(design: Design, smoothness: int = 1) -> Floats:
 
     A tooth takes at least four frames to pass, or the wheels would seem to run backwards.
     """
-    motion = design.mechanism
-    start, cycle = (motion.start, motion.cycle) if motion else (0.0, math.tau)
-    meshing = [engagement.repeats for engagement in (motion.engagements if motion else ())]
-    repeats = max(meshing or [1]) if motion else design.dimensions.get("teeth", 1)
+    motion = design.assembly
+    start, cycle = motion.start, motion.cycle
+    repeats = motion.repeats if motion.moves else design.dimensions.get("teeth", 1)
     each = max(4, math.ceil(math.degrees(cycle / repeats) / 10))
     shown = repeats if repeats * each <= _MOST_FRAMES else max(_MOST_FRAMES // (2 * each), 1)
     frames = smoothness * min(max(shown * each, _FEWEST_FRAMES), _MOST_FRAMES)
@@ -31,8 +30,8 @@ def loop_angles(design: Design, smoothness: int = 1) -> Floats:
 def pieces_at(job: Job, angle: float) -> list[Piece]:
     """Every piece at a driver angle, with gauges such as a cam's follower. A lone part spins."""
     design = job.design
-    if design.mechanism:
-        poses = design.mechanism.poses(angle)
+    if design.assembly.moves:
+        poses = design.assembly.poses_at(angle)
     else:
         spin = rotation("z", angle)
         poses = {name: tuple(spin @ p for p in ps) for name, ps in design.placements().items()}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pitchline.exporters.job import FLAT_TOLERANCE, Job
-from pitchline.geometry.design import Drawing
+from pitchline.geometry.assembly.parts import Drawing
 from pitchline.geometry.shapes.arrays import Points
 from pitchline.geometry.shapes.curves import Line
 from pitchline.geometry.shapes.outlines import Outline

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pitchline.exporters.libraries import naming_system_libraries
 from pitchline.exporters.options import ExportOptions
-from pitchline.geometry.design import Design, Part
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.design import Design
 from pitchline.geometry.shapes.arrays import Matrix
 
 if TYPE_CHECKING:
@@ -35,8 +36,8 @@ class Job:
         if layer:
             whole = self.design.parts[name]
             return replace(whole, make_drawing=lambda: (whole.drawing.layers or {})[layer])
-        motion = self.design.mechanism
-        return (((motion and motion.gauges) or {}) | self.design.parts)[name]
+        assembly = self.design.assembly
+        return assembly.parts[name] if name in assembly.parts else assembly.gauges[name]
 
     def tolerance(self, part: str, default: float) -> float:
         """In mm. Never above a tenth of the part's scale, so that thin walls stay whole."""

@@ -14,7 +14,7 @@ def encode(job: Job) -> bytes:
 
 def _figure(job: Job) -> Figure:
     (across, x), *columns = chart_of(job).items()
-    traced = job.design.traced
+    traced = job.design.assembly.traced
     curves = {name: (x, y) for name, y in columns}
     if traced and traced.curve:
         curves = {traced.name: traced.curve} | curves

@@ -5,7 +5,7 @@ The Python signature, the flag and the reference page are all made from it.
 
 import math
 import numbers
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Final
 
@@ -40,6 +40,8 @@ class Parameter:
     """In a set, takes one value for all parts or one value each."""
     many: bool = False
     """Takes a list of values."""
+    staged: bool = False
+    """Takes one value, or a list that the kind itself shares out, as among a train's stages."""
     needs: str = ""
     """Names of parameters, one of which must be set for this one to have an effect."""
     reader: Callable[[Any], Any] | None = None
@@ -59,6 +61,13 @@ class Parameter:
         span = f"{self.low:g} to {self.high:g} {self.unit}".strip()
         return " or ".join((span, *self.words))
 
+    def takes_list(self, in_set: bool) -> bool:
+        return self.many or self.staged or (self.each and in_set)
+
+    def has_effect(self, values: Mapping[str, Any]) -> bool:
+        """Whether it has what it needs among these values."""
+        return not self.needs or any(values.get(other) for other in self.needs.split())
+
     def read(self, name: str, value: Any, *, in_set: bool = False) -> Any:
         """The value in its stored form, from a Python value or from text."""
         if value is None or self.reader:
@@ -69,7 +78,7 @@ class Parameter:
         items = [v for _, v in zip(range(MOST_VALUES + 1), value)] if several else [value]  # noqa: B905
         if not 0 < len(items) <= MOST_VALUES:
             raise DesignError(f"{name} takes 1 to {MOST_VALUES} values")
-        if len(items) > 1 and not (self.many or (self.each and in_set)):
+        if len(items) > 1 and not self.takes_list(in_set):
             raise DesignError(f"{name} takes one value here, not {len(items)}")
         values = tuple(self._read_one(name, item) for item in items)
         if self.many and None in values:
@@ -162,6 +171,21 @@ def custom(
 ) -> Any:
     """Declare a value that `reader` makes from text or from a Python value."""
     return Parameter(type=str, help=help, reader=reader, default=default, **options)
+
+
+def needless(name: str, value: Any, parameters: Mapping[str, Parameter]) -> DesignError:
+    """The refusal of a value that lacks what it needs."""
+    others = " or ".join(other for other in parameters[name].needs.split() if other in parameters)
+    return DesignError(
+        f"{name} {show(value)} has no effect without {others}; "
+        f"give {others} too, or leave {name} out"
+    )
+
+
+def two_values(name: str, values: Sequence[int], example: str) -> tuple[int, int]:
+    if len(values) != 2:
+        raise DesignError(f"{name} takes two values, such as {example}, not {show(tuple(values))}")
+    return values[0], values[1]
 
 
 def one_of(values: Mapping[str, Any], *, example: str | None = None) -> str | None:

@@ -171,7 +171,7 @@ def _kinds_taking(names: frozenset[str], several_teeth: bool) -> list[str]:
         cls = design_class(kind)
         required = {name for name, item in cls.parameters.items() if item.default is REQUIRED}
         teeth = cls.parameters.get("teeth")
-        is_list = bool(teeth and (teeth.many or (teeth.each and cls.is_set)))
+        is_list = bool(teeth and teeth.takes_list(cls.is_set))
         counted = "teeth" not in names or is_list == several_teeth
         return required <= names <= cls.parameters.keys() and counted
 

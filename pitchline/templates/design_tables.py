@@ -250,7 +250,7 @@ class _Table:
             if name in ("name", "kind") or cell.lower() in ("no", "false", "none"):
                 return {}
             raise DesignError(f"a {cls.kind} takes no {name}; leave the cell empty")
-        several = item.many or (item.each and cls.is_set)
+        several = item.takes_list(cls.is_set)
         value = read_cell(item, cell, column.unit, several=several, **style)
         values = with_tables_read(cls, {name: value}, self.path.parent)
         item.read(name, values[name], in_set=cls.is_set)

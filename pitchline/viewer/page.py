@@ -102,8 +102,7 @@ class Page:
 
     def _describe(self) -> None:
         design, angle = self._model.job.design, self._angle
-        motion = design.mechanism
-        start, cycle = (motion.start, motion.cycle) if motion else (0.0, math.tau)
+        start, cycle = design.assembly.start, design.assembly.cycle
         angle.min, angle.max = (round(math.degrees(a), 1) for a in (start, start + cycle))
         angle.value = self._posed = min(max(angle.value, angle.min), angle.max)
         self._model.turn_to(math.radians(self._posed))

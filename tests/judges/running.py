@@ -1,5 +1,7 @@
 """Sets rolled by other means than the package's check: written files, and boolean operations."""
 
+from dataclasses import replace
+
 import ezdxf
 import numpy as np
 import shapely
@@ -38,7 +40,7 @@ def flat_play(design, regions, angle, driver, driven, reach):
 def assert_runs(design):
     result = pl.check(design)
     assert result.passed, result.failures
-    play = design.mechanism.engagements[0].play
+    play = design.assembly.contacts[0].play
     assert play - result.allowance <= result.least_play <= result.greatest_play
     assert result.greatest_play <= play + result.allowance
     return result
@@ -46,13 +48,12 @@ def assert_runs(design):
 
 def altered(design, parts=None, nudge=None):
     """The design with some parts swapped, or with its second part moved by the function `nudge`."""
-    name, layout = list(design.parts)[1], design._layout
+    name, layout = list(design.parts)[1], design.assembly
 
     def poses(angle):
-        found = layout.motion.poses(angle)
+        found = layout.poses(angle)
         return found if nudge is None else found | {name: tuple(map(nudge, found[name]))}
 
     copy = design.replace()
-    motion = layout.motion._replace(poses=poses)
-    vars(copy)["_layout"] = layout._replace(parts=layout.parts | (parts or {}), motion=motion)
+    vars(copy)["assembly"] = replace(layout, parts=layout.parts | (parts or {}), poses=poses)
     return copy

@@ -6,9 +6,10 @@ import random
 import re
 
 from pitchline.cli.examples import EXAMPLES, example
-from pitchline.geometry.blanks.features import LoneBody
+from pitchline.geometry.blanks.round_blank import ROUND
 from pitchline.parameters.errors import DesignError
 
+ROUND_NAMES = {name for group in ROUND for name in group.parameters}
 NAMES = list(EXAMPLES)
 start_of = functools.cache(example)
 _FEATURES = [
@@ -99,9 +100,9 @@ def draw(seed):
 def _drawn(rng, start):
     cls, values, size = type(start), start.given, start.inputs.get("module") or 2.0
     if "bore" in cls.parameters and rng.random() < 0.6:
-        values = {k: v for k, v in values.items() if k not in LoneBody.parameters}
+        values = {k: v for k, v in values.items() if k not in ROUND_NAMES}
         for features in rng.sample(_FEATURES, rng.randint(0, 2)):
-            values |= scaled(LoneBody, features, size)
+            values |= scaled(cls, features, size)
     if cls.kind == "noncircular" and rng.random() < 0.9:
         # Helical teeth, each of its own shape, take ten times as long.
         del values["helix_angle"], values["herringbone"]
@@ -109,7 +110,7 @@ def _drawn(rng, start):
     module = rng.choices([0.1, usual, between(rng, 5, 50), 50], [5, 83, 9, 3])[0]
     values = scaled(cls, values, module / size)
     names = [name for name, item in cls.parameters.items() if not item.reader and name != "module"]
-    weights = [5 if name in values else 1 if name in LoneBody.parameters else 2 for name in names]
+    weights = [5 if name in values else 1 if name in ROUND_NAMES else 2 for name in names]
     for name in rng.choices(names, weights, k=rng.randint(1, 3)):
         item = cls.parameters[name]
         if not item.needs or any(other in values for other in item.needs.split()):

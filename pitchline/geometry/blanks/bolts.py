@@ -2,30 +2,26 @@
 
 import cmath
 import math
-from typing import Any
 
-from pitchline.geometry.blanks.processes import Each, Made, allowance_of
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.outlines import Outline
 from pitchline.parameters.declarations import count, length
 from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.groups import Group
 
 
-class Bolted(Made[Each]):
-    """The parameters of mounting holes."""
+class BoltHoles(Group):
+    """Mounting holes: on a circle, or in a row along a straight part."""
 
-    bolt_holes: int | Each | None = count(
+    title = "Bolt holes"
+
+    bolt_holes: int | None = count(
         "number of mounting holes; 0 for none", 0, 500, default=None, each=True
     )
-    bolt_diameter: float | Each | None = length(
+    bolt_diameter: float | None = length(
         "diameter of each mounting hole", 0.05, default=None, each=True, needs="bolt_holes"
     )
-
-
-class BoltCircle(Bolted[Each]):
-    """The parameters of mounting holes on a circle."""
-
-    bolt_circle: float | Each | None = length(
+    bolt_circle: float | None = length(
         "diameter of the circle of mounting holes (midway across the free material)",
         default=None,
         each=True,
@@ -33,13 +29,13 @@ class BoltCircle(Bolted[Each]):
     )
 
 
-def bolt_radius(design: Bolted[Any], allowance: float) -> float:
+def bolt_radius(bolts: BoltHoles, allowance: float) -> float:
     """The radius of each hole, or 0 if there are none."""
-    if not design.bolt_holes:
+    if not bolts.bolt_holes:
         return 0.0
-    if not design.bolt_diameter:
+    if not bolts.bolt_diameter:
         raise DesignError("bolt_holes needs bolt_diameter, such as 3.2 for M3 screws")
-    return (design.bolt_diameter + allowance) / 2
+    return (bolts.bolt_diameter + allowance) / 2
 
 
 def circles_around(number: int, reach: float, radius: float, start: float = 0.0) -> list[Outline]:
@@ -53,10 +49,10 @@ def largest_around(number: int, reach: float) -> float:
     return reach * math.sin(math.pi / max(number, 2))
 
 
-def bolt_reach(design: BoltCircle[Any], radius: float, *zones: tuple[float, float]) -> float:
+def bolt_reach(bolts: BoltHoles, radius: float, *zones: tuple[float, float]) -> float:
     """The bolt circle's radius, with its holes inside one of the zones, each a pair of radii."""
     inner, outer = max(zones, key=lambda zone: zone[1] - zone[0])
-    reach = design.bolt_circle / 2 if design.bolt_circle else (inner + outer) / 2
+    reach = bolts.bolt_circle / 2 if bolts.bolt_circle else (inner + outer) / 2
     smaller = Remedy("bolt_diameter", 0)
     if not any(
         low - 1e-9 <= reach - radius and reach + radius <= high + 1e-9 for low, high in zones
@@ -70,19 +66,24 @@ def bolt_reach(design: BoltCircle[Any], radius: float, *zones: tuple[float, floa
             Remedy("outer_diameter", 4 * outer + 20 * radius, 2 * outer),
             Remedy("bolt_holes", 0),
         )
-    if radius > 0.95 * largest_around(design.bolt_holes or 0, reach):
-        cause = f"{design.bolt_holes} bolt_holes of {show(2 * radius)} run into each other"
+    if radius > 0.95 * largest_around(bolts.bolt_holes or 0, reach):
+        cause = f"{bolts.bolt_holes} bolt_holes of {show(2 * radius)} run into each other"
         raise DesignError(cause, Remedy("bolt_holes", 1), smaller)
     return reach
 
 
 def outer_rim(
-    design: BoltCircle[Any], root: float, module: float, wall: float
+    bolts: BoltHoles,
+    diameter: float | None,
+    allowance: float,
+    root: float,
+    module: float,
+    wall: float,
 ) -> tuple[Outline, list[Outline], Dimensions]:
     """The outside of a part that has its teeth inside the radius `root`, and its bolt holes."""
-    hole = bolt_radius(design, allowance_of(design, has_holes=bool(design.bolt_holes)))
-    usual = max(root + 3 * module + 2 * hole, (design.bolt_circle or 0) / 2 + hole + 3 * wall)
-    outer = (design.inputs["outer_diameter"] or 2 * usual) / 2
+    hole = bolt_radius(bolts, allowance)
+    usual = max(root + 3 * module + 2 * hole, (bolts.bolt_circle or 0) / 2 + hole + 3 * wall)
+    outer = (diameter or 2 * usual) / 2
     if outer < root + wall - 1e-9:
         raise DesignError(
             f"outer_diameter {show(2 * outer)} leaves no rim outside the tooth roots "
@@ -91,6 +92,6 @@ def outer_rim(
         )
     if not hole:
         return Outline.circle(outer), [], {"outer_diameter": 2 * outer}
-    reach = bolt_reach(design, hole, (root + wall, outer - wall / 2))
+    reach = bolt_reach(bolts, hole, (root + wall, outer - wall / 2))
     sizes = {"outer_diameter": 2 * outer, "bolt_circle": 2 * reach, "bolt_diameter": 2 * hole}
-    return Outline.circle(outer), circles_around(design.bolt_holes or 0, reach, hole), sizes
+    return Outline.circle(outer), circles_around(bolts.bolt_holes or 0, reach, hole), sizes

@@ -1,39 +1,41 @@
 """The hole for the shaft."""
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.blanks.holes import flatted_circle, keyed_circle, regular_polygon
 from pitchline.geometry.blanks.keys import Keyway, standard_keyway
-from pitchline.geometry.blanks.processes import Each, Made
-from pitchline.geometry.design import Dimensions
 from pitchline.geometry.shapes.outlines import Outline
 from pitchline.parameters.declarations import choice, length
 from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.groups import Group
 
 _SIDES = {"hexagon": 6, "square": 4}
 _FLATS = {"d": 1, "double-d": 2}
 
 
-class Bored(Made[Each]):
-    """The parameters of a bore."""
+class Bore(Group):
+    """The hole for the shaft."""
 
-    bore: float | Each | None = length(
+    title = "Bore and keyway"
+
+    bore: float | None = length(
         "shaft diameter; across flats for a hexagon or square; 0 for none",
         0,
         default=None,
         each=True,
     )
-    bore_shape: str | Each = choice(
+    bore_shape: str = choice(
         "shape of the bore", ("round", *_FLATS, *_SIDES), default="round", each=True, needs="bore"
     )
-    bore_flat: float | Each | None = length(
+    bore_flat: float | None = length(
         "size of a D or double-D shaft over its flats (0.9 or 0.8 of the bore)",
         default=None,
         each=True,
         needs="bore",
     )
-    keyway: str | bool | Each | None = choice(
+    keyway: str | None = choice(
         "a keyway sized from the bore by DIN 6885-1 (the flag alone) or ANSI B17.1",
         ("din", "ansi"),
         default=None,
@@ -41,14 +43,14 @@ class Bored(Made[Each]):
         each=True,
         needs="bore",
     )
-    keyway_width: float | Each | None = length(
+    keyway_width: float | None = length(
         "width of the keyway, in place of the standard's",
         0.01,
         default=None,
         each=True,
         needs="bore",
     )
-    keyway_depth: float | Each | None = length(
+    keyway_depth: float | None = length(
         "depth of the keyway beyond the bore, on its center line, in place of the standard's",
         0.01,
         default=None,
@@ -57,7 +59,7 @@ class Bored(Made[Each]):
     )
 
 
-class Bore(NamedTuple):
+class BoreHole(NamedTuple):
     """A bore's outline, counter-clockwise, and how far it reaches from the axis."""
 
     outline: Outline
@@ -66,40 +68,42 @@ class Bore(NamedTuple):
     keyway: Keyway | None = None
 
 
-def make_bore(design: Bored[Any], allowance: float) -> Bore | None:
-    """The bore that a lone part's parameters describe, opened up by `allowance`."""
-    if not design.bore:
+def make_bore(asked: Bore, allowance: float) -> BoreHole | None:
+    """The bore that is asked for, opened up by `allowance`."""
+    if not asked.bore:
         return None
-    if design.bore < 0.05:
-        raise DesignError(f"bore {show(design.bore)} is too small; the smallest bore is 0.05")
-    shape, size = design.bore_shape, design.bore + allowance
+    if asked.bore < 0.05:
+        raise DesignError(f"bore {show(asked.bore)} is too small; the smallest bore is 0.05")
+    shape, size = asked.bore_shape, asked.bore + allowance
     dimensions: Dimensions = {"bore": size}
-    keyed = design.keyway or design.keyway_width or design.keyway_depth
+    keyed = asked.keyway or asked.keyway_width or asked.keyway_depth
     if keyed and shape != "round":
         raise DesignError(f"a keyway needs bore_shape round, not {shape}; leave one of them out")
-    if design.bore_flat and shape not in _FLATS:
+    if asked.bore_flat and shape not in _FLATS:
         raise DesignError(f"bore_flat has no effect on a {shape} bore; give bore_shape d too")
     if shape in _SIDES:
         sides = _SIDES[shape]
-        return Bore(regular_polygon(size, sides), size / 2 / math.cos(math.pi / sides), dimensions)
+        return BoreHole(
+            regular_polygon(size, sides), size / 2 / math.cos(math.pi / sides), dimensions
+        )
     if shape in _FLATS:
-        flat = _flat(design) + allowance
+        flat = _flat(asked) + allowance
         distance = flat - size / 2 if shape == "d" else flat / 2
         outline = flatted_circle(size / 2, distance, _FLATS[shape])
-        return Bore(outline, size / 2, dimensions | {"bore_flat": flat})
+        return BoreHole(outline, size / 2, dimensions | {"bore_flat": flat})
     if not keyed:
-        return Bore(Outline.circle(size / 2), size / 2, dimensions)
-    width, depth = _keyway(design)
+        return BoreHole(Outline.circle(size / 2), size / 2, dimensions)
+    width, depth = _keyway(asked)
     width, top = width + allowance, size / 2 + depth
     dimensions |= {"keyway_width": width, "keyway_depth": depth}
     outline = keyed_circle(size / 2, width, top)
-    return Bore(outline, math.hypot(top, width / 2), dimensions, Keyway(width, depth))
+    return BoreHole(outline, math.hypot(top, width / 2), dimensions, Keyway(width, depth))
 
 
-def _flat(design: Bored[Any]) -> float:
-    bore: float = design.bore or 0.0
-    flat = design.bore_flat or bore * (0.9 if design.bore_shape == "d" else 0.8)
-    least = 0.55 if design.bore_shape == "d" else 0.1
+def _flat(asked: Bore) -> float:
+    bore: float = asked.bore or 0.0
+    flat = asked.bore_flat or bore * (0.9 if asked.bore_shape == "d" else 0.8)
+    least = 0.55 if asked.bore_shape == "d" else 0.1
     if not least * bore <= flat <= 0.999 * bore:
         cause = "leaves no flat on" if flat > least * bore else "leaves too little of"
         remedy = Remedy("bore_flat", 0.8 * bore)
@@ -107,11 +111,11 @@ def _flat(design: Bored[Any]) -> float:
     return flat
 
 
-def _keyway(design: Bored[Any]) -> Keyway:
-    bore: float = design.bore or 0.0
-    width, depth = design.keyway_width, design.keyway_depth
+def _keyway(asked: Bore) -> Keyway:
+    bore: float = asked.bore or 0.0
+    width, depth = asked.keyway_width, asked.keyway_depth
     if not (width and depth):
-        standard = standard_keyway(str(design.keyway or "din"), bore)
+        standard = standard_keyway(str(asked.keyway or "din"), bore)
         width, depth = width or standard.width, depth or standard.depth
     if width > 0.8 * bore:
         cause = f"keyway_width {show(width)} is too wide for bore {show(bore)}"

@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pitchline.geometry.blanks.features import Features, RoundBody, Seat
-from pitchline.geometry.design import Dimensions, Drawing
-from pitchline.geometry.sets import PartSet, Several
+from pitchline.geometry.assembly.parts import Dimensions, Drawing
+from pitchline.geometry.blanks.features import Features, Seat, fit_features
+from pitchline.geometry.blanks.round_blank import RoundBlank
 from pitchline.geometry.shapes.arrays import Floats, Points, polar
 from pitchline.geometry.shapes.curves import Line, Move
 from pitchline.geometry.shapes.outlines import Outline
 from pitchline.parameters.declarations import length
 from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.groups import Group
 
 
 class Height(NamedTuple):
@@ -109,42 +110,33 @@ class Cone:
         }
 
 
-class Mounted(PartSet, RoundBody[Several]):
-    """The blanks of conical gears."""
+class Mounting(Group):
+    """Where a conical gear's back lies."""
 
-    _part_names = ("pinion", "wheel")
+    title = "Mounting"
 
-    mounting_distance: float | Several | None = length(
+    mounting_distance: float | None = length(
         "from the apex (on skew shafts, their closest point) to the back, or to the hub's end",
         default=None,
         each=True,
     )
 
-    def _blank(self, n: int, cone: Cone, beyond: float = 0.0) -> tuple[Blank, Features]:
-        """Part `n`'s blank and features. Its mounting distance counts from `beyond` the apex."""
-        hub, mounting = self._hub_length(n), self._value_for("mounting_distance", n)
-        self._taken.add(("mounting_distance", n))
-        blank, least = cone.blank(hub, mounting and mounting - beyond)
-        if mounting and mounting < least + beyond - 1e-9:
-            cause = (
-                f"mounting_distance {show(mounting)} cuts into the {self._part_names[n]}'s teeth"
-            )
-            raise DesignError(
-                cause, Remedy("mounting_distance", least + beyond + 2 * cone.module, part=n)
-            )
-        radius, back = min(blank.front.real, blank.back[-1].real), blank.back[-1].real
-        wall = min(cone.module / 4, radius / 5)
-        seat = Seat(
-            radius,
-            wall,
-            blank.front.imag,
-            "the front face",
-            "diameter",
-            back - cone.module / 20,
-            hub,
-            True,
+
+def mounted_blank(
+    cone: Cone, middle: RoundBlank, mounting: Mounting, beyond: float = 0.0
+) -> tuple[Blank, Features]:
+    """A part's blank and features. Its mounting distance counts from `beyond` the apex."""
+    hub, distance, owner = middle.hub_length, mounting.mounting_distance, middle.owner
+    blank, least = cone.blank(hub, distance and distance - beyond)
+    if distance and distance < least + beyond - 1e-9:
+        raise DesignError(
+            f"mounting_distance {show(distance)} cuts into the {owner.name}'s teeth",
+            Remedy("mounting_distance", least + beyond + 2 * cone.module, part=owner.place),
         )
-        return blank, self._features(n, seat)
+    radius, back = min(blank.front.real, blank.back[-1].real), blank.back[-1].real
+    wall, widest = min(cone.module / 4, radius / 5), back - cone.module / 20
+    seat = Seat(radius, wall, blank.front.imag, "the front face", "diameter", widest, hub, True)
+    return blank, fit_features(middle, seat)
 
 
 def blank_drawing(

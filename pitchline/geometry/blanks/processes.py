@@ -1,15 +1,13 @@
 """Defaults that follow from how a part will be made."""
 
-from typing import Generic, NamedTuple, TypeVar
+from typing import NamedTuple
 
+from pitchline.geometry.assembly.notes import Setting, Supplied
 from pitchline.parameters.declarations import choice, length
-from pitchline.parameters.declared import Declared
-
-Each = TypeVar("Each")
-"""What a per-part parameter takes besides one value: a sequence in a set, `Never` otherwise."""
+from pitchline.parameters.groups import Group
 
 
-class Process(NamedTuple):
+class Allowances(NamedTuple):
     """Starting values in mm."""
 
     least_backlash: float = 0.0
@@ -22,20 +20,22 @@ class Process(NamedTuple):
 
 
 PROCESSES = {
-    "fdm": Process(0.2, 0.2, 0.3),
-    "resin": Process(0.1, 0.1),
-    "laser": Process(0.1),
-    "machined": Process(),
+    "fdm": Allowances(0.2, 0.2, 0.3),
+    "resin": Allowances(0.1, 0.1),
+    "laser": Allowances(0.1),
+    "machined": Allowances(),
 }
 
 
-class Made(Declared, Generic[Each]):
-    """The parameters that say how a part will be made."""
+class Process(Group):
+    """How the part will be made."""
+
+    title = "Process"
 
     process: str | None = choice(
         "supplies defaults for backlash, hole allowance and chamfer", PROCESSES, default=None
     )
-    hole_allowance: float | Each | None = length(
+    hole_allowance: float | None = length(
         "added to the size of every hole that takes a shaft, key or bolt",
         0,
         5,
@@ -44,11 +44,18 @@ class Made(Declared, Generic[Each]):
         needs="bore bolt_holes",
     )
 
+    def allowance(self, *, has_holes: bool = True) -> Setting:
+        """What is added to the size of each hole."""
+        if self.hole_allowance is None and self.process and has_holes:
+            return _supplied("hole_allowance", PROCESSES[self.process].hole_allowance)
+        return Setting(self.hole_allowance or 0.0)
 
-def allowance_of(design: "Made[Each]", *, has_holes: bool) -> float:
-    """A lone part's hole allowance."""
-    if isinstance(design.hole_allowance, float):
-        return design.hole_allowance
-    if design.process and has_holes:
-        return design._supply("hole_allowance", PROCESSES[design.process].hole_allowance)
-    return 0.0
+    def play(self, name: str, given: float | None, module: float, usual: float = 0.0) -> Setting:
+        """A backlash or a clearance: the given one, or the process's, or else the usual one."""
+        if given is None and self.process:
+            return _supplied(name, PROCESSES[self.process].backlash(module))
+        return Setting(usual if given is None else given)
+
+
+def _supplied(name: str, value: float) -> Setting:
+    return Setting(value, (Supplied(name, value),))

@@ -6,10 +6,10 @@ from pitchline.geometry.design import Design
 from pitchline.parameters.errors import DesignError, nearest
 
 KINDS = {
-    "spur": "cylindrical.spur:SpurGear",
-    "helical": "cylindrical.spur:HelicalGear",
-    "ring": "cylindrical.ring:RingGear",
-    "rack": "cylindrical.rack:Rack",
+    "spur": "cylindrical.gears:SpurGear",
+    "helical": "cylindrical.gears:HelicalGear",
+    "ring": "cylindrical.gears:RingGear",
+    "rack": "cylindrical.gears:Rack",
     "pair": "cylindrical.pair:Pair",
     "rack-pinion": "cylindrical.rack_pinion:RackPinion",
     "planetary": "epicyclic.planetary:Planetary",

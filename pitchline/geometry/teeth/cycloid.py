@@ -3,17 +3,17 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.notes import Caution
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Smooth
 from pitchline.geometry.shapes.roots import solve
 from pitchline.geometry.teeth.flanks import LEAST_TIP_LAND, Flank, least_thickness
-from pitchline.geometry.teeth.groups import Formed, rack_of
 from pitchline.geometry.teeth.pitch import Pitch
+from pitchline.geometry.teeth.spec import ToothSpec
 from pitchline.parameters.errors import DesignError, Remedy, show
 
 DESCRIBING_DIAMETER = 7.5
@@ -150,32 +150,35 @@ class CycloidForm(RolledForm):
         return sizes | {"fillet_radius": self.fillet}
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Caution, ...]:
         found = []
         if self.is_odd_one:
-            found.append(
-                "so few teeth cannot take the usual describing circle; "
-                f"give their mate describing_diameter {show(2 * self.flank_circle)}"
-            )
+            cure = f"give their mate describing_diameter {show(2 * self.flank_circle)}"
+            found.append(Caution("so few teeth cannot take the usual describing circle", cure))
         if self.tip < self.nominal_tip:
-            found.append(
-                f"the faces meet below the nominal tip, so the tips are cut back by "
-                f"{self.nominal_tip - self.tip:.3f}; reduce addendum or backlash"
+            cause = (
+                "the faces meet below the nominal tip, so the tips are cut back by "
+                f"{self.nominal_tip - self.tip:.3f}"
             )
+            found.append(Caution(cause, "reduce addendum or backlash"))
         return tuple(found)
 
 
-def cycloidal_form(
-    design: Formed[Any], pitch: Pitch, module: float, backlash: float
-) -> CycloidForm:
-    """The checked form that a lone part's parameters describe."""
-    rack, transverse = rack_of(design), pitch.spacing / math.pi
-    mate, is_gear = design.inputs.get("mate_teeth"), pitch.side > 0 and not pitch.is_straight
+def shared_circle(fewest_teeth: int) -> float:
+    """In modules, the describing diameter of a pair: the usual one, if its pinion can take it."""
+    return DESCRIBING_DIAMETER if fewest_teeth >= 12 else fewest_teeth / 2
+
+
+def cycloidal_form(spec: ToothSpec) -> CycloidForm:
+    """The checked form."""
+    pitch, module, backlash, profile = spec.pitch, spec.module, spec.backlash, spec.profile
+    rack, transverse = spec.rack.sizes, pitch.spacing / math.pi
+    mate, is_gear = spec.mate_teeth, pitch.side > 0 and not pitch.is_straight
     usual = DESCRIBING_DIAMETER * transverse
-    odd = is_gear and pitch.radius < 5.99 * transverse and not design.describing_diameter
-    face = flank = (design.describing_diameter or (pitch.radius if odd else usual)) / 2
-    if design.radial_flanks:
-        if design.describing_diameter or not is_gear:
+    odd = is_gear and pitch.radius < 5.99 * transverse and not profile.describing_diameter
+    face = flank = (profile.describing_diameter or (pitch.radius if odd else usual)) / 2
+    if profile.radial_flanks:
+        if profile.describing_diameter or not is_gear:
             raise DesignError(
                 "radial_flanks suit only external gears, and set the describing_diameter "
                 "themselves; leave radial_flanks out"
@@ -206,8 +209,8 @@ def cycloidal_form(
     )
     if form.fillet < 0 or (is_gear and pitch.level(form.root) < 0.1 * module):
         raise DesignError("the flanks of a space meet before they reach the root", *cures)
-    if form.fillet < (design.cutter_tip_radius or 0) * module:
-        cause = f"cutter_tip_radius {show(design.cutter_tip_radius)} does not fit in the root"
+    if form.fillet < (spec.rack.cutter_tip_radius or 0) * module:
+        cause = f"cutter_tip_radius {show(spec.rack.cutter_tip_radius)} does not fit in the root"
         raise DesignError(cause, Remedy("cutter_tip_radius", 0))
     try:
         thickness = least_thickness(pitch, form.flank())

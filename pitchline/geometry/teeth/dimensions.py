@@ -2,7 +2,7 @@
 
 import math
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.teeth.face import Face
 
 

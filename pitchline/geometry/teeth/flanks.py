@@ -5,7 +5,8 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.notes import Caution
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import steps
 from pitchline.geometry.shapes.curves import Arc, Curve, Line
 from pitchline.geometry.shapes.roots import solve
@@ -43,7 +44,7 @@ class ToothForm(Protocol):
     def backlash(self) -> float: ...
 
     @property
-    def warnings(self) -> tuple[str, ...]: ...
+    def warnings(self) -> tuple[Caution, ...]: ...
 
     @property
     def dimensions(self) -> Dimensions:

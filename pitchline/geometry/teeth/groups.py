@@ -3,13 +3,20 @@
 import math
 from typing import Any, NamedTuple
 
-from pitchline.geometry.blanks.processes import PROCESSES, Each, Made
+from pitchline.geometry.assembly.notes import Setting
+from pitchline.geometry.blanks.bolts import BoltHoles
+from pitchline.geometry.blanks.processes import Process
+from pitchline.geometry.blanks.round_blank import ROUND
 from pitchline.parameters.declarations import angle, choice, count, length, number, one_of, switch
 from pitchline.parameters.errors import DesignError, show
+from pitchline.parameters.groups import Group
 from pitchline.parameters.units import INCH
 
 SMALLEST_MODULE, LARGEST_MODULE = 0.05, 100.0
 FEWEST_TEETH, MOST_TEETH = 3, 2000
+FEWEST_RING_TEETH, FEWEST_CUTTER_TEETH = 8, 4
+STEEL = 206.0
+"""Its elastic modulus in GPa."""
 
 
 class Proportions(NamedTuple):
@@ -33,8 +40,10 @@ PROPORTIONS = {
 }
 
 
-class Pitched(Made[Each]):
+class ToothSize(Group):
     """The size of the teeth, and their play."""
+
+    title = "Tooth size and backlash"
 
     module: float | None = length(
         "tooth size: the normal module", SMALLEST_MODULE, LARGEST_MODULE, default=None
@@ -58,48 +67,48 @@ class Pitched(Made[Each]):
         default=None,
     )
 
-    def _given_module(self) -> float | None:
+    def given_module(self) -> float | None:
         names = ("module", "diametral_pitch", "circular_pitch")
         one_of({name: self.inputs[name] for name in names})
         if self.diametral_pitch:
             return INCH / self.diametral_pitch
         return self.circular_pitch / math.pi if self.circular_pitch else self.module
 
-    def _module(self) -> float:
-        if (module := self._given_module()) is None:
+    def normal_module(self) -> float:
+        if (module := self.given_module()) is None:
             raise DesignError(
                 "one of module, diametral_pitch and circular_pitch is required, such as module 2"
             )
         return module
 
-    def _backlash(self, module: float) -> float:
-        if self.backlash is None and self.process:
-            return self._supply("backlash", PROCESSES[self.process].backlash(module))
-        return self.backlash or 0.0
+    def play(self, process: Process, module: float) -> Setting:
+        return process.play("backlash", self.backlash, module)
 
 
-class Cut(Pitched[Each]):
+class BasicRack(Group):
     """The cutter that makes the teeth."""
+
+    title = "Tooth proportions"
 
     proportions: str = choice(
         "a named basic rack, which the next four override", PROPORTIONS, default="iso53-a"
     )
     pressure_angle: float | None = angle("normal pressure angle (20)", 8, 45, default=None)
-    addendum: float | Each | None = number(
+    addendum: float | None = number(
         "height of the tooth above the pitch curve, in modules (1)",
         0.05,
         3,
         default=None,
         each=True,
     )
-    dedendum: float | Each | None = number(
+    dedendum: float | None = number(
         "depth of the root below the pitch curve, in modules (1.25)",
         0.1,
         3,
         default=None,
         each=True,
     )
-    cutter_tip_radius: float | Each | None = number(
+    cutter_tip_radius: float | None = number(
         "tip radius of the cutter, in modules (0.38, or the largest that fits)",
         0,
         1,
@@ -107,16 +116,17 @@ class Cut(Pitched[Each]):
         each=True,
     )
 
+    @property
+    def sizes(self) -> Proportions:
+        """The named rack's, with the values that are given outright."""
+        changes = {k: value for k, value in self.given.items() if k in Proportions._fields}
+        return PROPORTIONS[self.proportions]._replace(**changes)
 
-def rack_of(design: Cut[Any]) -> Proportions:
-    """A lone part's basic rack: the named one, with the values given outright."""
-    given = {name: design.inputs[name] for name in Proportions._fields}
-    changes = {name: value for name, value in given.items() if value is not None}
-    return PROPORTIONS[design.proportions]._replace(**changes)
 
+class Profile(Group):
+    """The curve of the flanks, and the pins that measure or drive them."""
 
-class Formed(Cut[Each]):
-    """The form of the teeth."""
+    title = "Tooth form and measurement"
 
     form: str = choice("form of the teeth", ("involute", "cycloidal", "pin"), default="involute")
     describing_diameter: float | None = length(
@@ -126,14 +136,14 @@ class Formed(Cut[Each]):
     radial_flanks: bool = switch(
         "cycloidal: straight flanks, as on clock pinions, for one mate only", default=False
     )
-    pin_diameter: float | Each | None = length(
+    pin_diameter: float | None = length(
         "the measuring pins (the first of the usual wires that stands above the tips), "
         "or on pin teeth the pins (1.1 modules)",
         0.01,
         default=None,
         each=True,
     )
-    span_teeth: int | Each | None = count(
+    span_teeth: int | None = count(
         "teeth to measure the span over (those that put the contact at mid-height)",
         1,
         MOST_TEETH,
@@ -142,38 +152,35 @@ class Formed(Cut[Each]):
     )
 
 
-class Chamfered(Made[Each]):
-    """The finish of the teeth at their ends."""
+class Finish(Group):
+    """What is taken off the teeth at their ends, at their tips and along their length."""
 
-    chamfer: float | Each | None = length(
+    title = "Chamfer, tip relief and crowning"
+
+    chamfer: float | None = length(
         "chamfer at both ends of the teeth, following their outline (0)",
         0,
         100,
         default=None,
         each=True,
     )
-
-
-class Finished(Formed[Each], Chamfered[Each]):
-    """The finish of the teeth at their tips and along their length."""
-
-    tip_rounding: float | Each = length(
+    tip_rounding: float = length(
         "radius on the corners of the tips", 0, 100, default=0.0, each=True
     )
-    tip_chamfer: float | Each = length(
+    tip_chamfer: float = length(
         "chamfer on the corners of the tips", 0, 100, default=0.0, each=True
     )
-    tip_relief: float | Each = length(
+    tip_relief: float = length(
         "depth taken off the flank at the tip, growing as a parabola", 0, 20, default=0.0, each=True
     )
-    tip_relief_length: float | Each | None = length(
+    tip_relief_length: float | None = length(
         "radial height of the tip relief (0.4 modules)",
         high=300,
         default=None,
         each=True,
         needs="tip_relief",
     )
-    crowning: float | Each = length(
+    crowning: float = length(
         "how far each flank falls back at the ends of the face, along the pitch curve",
         0,
         50,
@@ -182,9 +189,12 @@ class Finished(Formed[Each], Chamfered[Each]):
     )
 
 
-class Handed(Made[Each]):
-    """The parameters of a helix, besides its angle."""
+class Helix(Group):
+    """Teeth that wind about the axis."""
 
+    title = "Helical teeth"
+
+    helix_angle: float = angle("helix angle at the pitch circle", 0, 80, default=0.0)
     hand: str = choice(
         "hand of the helix; in a set, the first part's; on a herringbone, the lower half's",
         ("right", "left"),
@@ -192,11 +202,6 @@ class Handed(Made[Each]):
         needs="helix_angle",
     )
     herringbone: bool = switch("reverse the helix at mid-face", default=False, needs="helix_angle")
-
-
-class Twisted(Handed[Each]):
-    """The parameter of stepped teeth."""
-
     slices: int = count(
         "make stepped teeth: this many straight slices, staggered along the helix",
         1,
@@ -205,16 +210,94 @@ class Twisted(Handed[Each]):
         needs="helix_angle",
     )
 
+    @property
+    def slope(self) -> float:
+        """The tangent of the helix angle, negative for a left hand."""
+        return math.tan(math.radians(self.helix_angle)) * (-1 if self.hand == "left" else 1)
 
-class Loaded(Made[Each]):
+    def opposite(self) -> "Helix":
+        """The helix of a mate on a parallel axis."""
+        other = "left" if self.hand == "right" else "right"
+        return self.replace(hand=other) if self.helix_angle else self
+
+
+class RingRim(Group):
+    """What only a ring has."""
+
+    title = "Ring gear"
+
+    outer_diameter: float | None = length(
+        "outside diameter of the ring (3 modules over the roots, plus room for bolts)", default=None
+    )
+    cutter_teeth: int | None = count(
+        "teeth of the pinion cutter that shapes the ring (two thirds of the ring's)",
+        FEWEST_CUTTER_TEETH,
+        MOST_TEETH,
+        default=None,
+    )
+
+
+class RackBack(Group):
+    """What only a rack has."""
+
+    title = "Rack"
+
+    pitch_height: float | None = length(
+        "from the rack's back to its pitch line (3 modules under the roots, plus room for bolts)",
+        default=None,
+    )
+
+
+class PinPlates(Group):
+    """What holds the pins of a lantern pinion or a pin rack."""
+
+    title = "Pin teeth"
+
+    plate_thickness: float | None = length(
+        "pin teeth: thickness of each end plate (1.5 modules)", 0.01, 5000, default=None
+    )
+    wire_pins: bool = switch(
+        "pin teeth: drill the plates for wire, rather than make plates and pins one piece",
+        default=False,
+    )
+
+
+class Meshed(Group):
+    """What two gears need to run together."""
+
+    title = "Meshing"
+
+    tip_shortening: bool = switch(
+        "shorten tips to keep the root clearance and to cure interference", default=True
+    )
+
+
+class Load(Group):
     """The load, for estimates of stress."""
+
+    title = "Load"
 
     torque: float | None = number(
         "torque on the gear, or on a set's first part, in N·m", 1e-9, 1e9, default=None
     )
-    allowable_stress: float | Each | None = number(
+    allowable_stress: float | None = number(
         "allowable bending stress in MPa", 0.01, 1e4, default=None, each=True
     )
+    elastic_modulus: float = number(
+        "in GPa, for the contact stress", 0.001, 2000, default=STEEL, each=True, needs="torque"
+    )
+
+    def force(self, radius: float, paths: int = 1) -> float | None:
+        """The tangential force in N on each mesh, from the torque on a pitch radius."""
+        return self.torque and 1000 * self.torque / radius / paths
+
+
+TOOTHED = (ToothSize, BasicRack, Profile, Finish)
+"""The groups of straight teeth with every option."""
+GEAR_TAKES = ("width", "shift", *TOOTHED, *ROUND, Load)
+RING_TAKES = ("width", "shift", *TOOTHED, BoltHoles, Process, Load)
+"""The per-part parameters that a gear and a ring take in a set."""
+LONE_LOAD = Load.without("elastic_modulus")
 
 
 def declare_mate_teeth(**options: Any) -> Any:
@@ -233,10 +316,6 @@ def declare_width(**options: Any) -> Any:
 def declare_shift(**options: Any) -> Any:
     help = "profile shift in normal modules; `auto` is the least that avoids undercut"
     return number(help, -3, 3, each=True, words=("auto",), **options)
-
-
-def declare_helix_angle(**options: Any) -> Any:
-    return angle("helix angle at the pitch circle", 0, 80, **options)
 
 
 def refuse_tiny(name: str, value: float, least: float) -> None:

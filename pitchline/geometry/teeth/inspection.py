@@ -2,7 +2,7 @@
 
 import math
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.teeth.face import Face
 from pitchline.geometry.teeth.involute import InvoluteForm, inverse_involute, involute
 from pitchline.parameters.errors import DesignError, Remedy, show

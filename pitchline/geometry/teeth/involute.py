@@ -7,12 +7,14 @@ from functools import cached_property
 
 import numpy as np
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.notes import Caution
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points
 from pitchline.geometry.shapes.curves import Curve, Smooth
 from pitchline.geometry.shapes.roots import solve
 from pitchline.geometry.teeth.flanks import LEAST_TIP_LAND, NO_LAND, Flank
 from pitchline.geometry.teeth.pitch import Pitch
+from pitchline.geometry.teeth.running import SCANT_CLEARANCE
 from pitchline.parameters.errors import DesignError, Remedy, show
 
 
@@ -225,23 +227,22 @@ class InvoluteForm(ABC):
         return sizes | {"cutter_tip_radius": self.cutter_tip_radius / self.module}
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Caution, ...]:
         found, land = [], self.thickness_at(self.tip)
         cut_back = f"so the tips are cut back by {self.nominal_tip - self.tip:.3f}"
         thinned = "backlash, " * (self.backlash > 0.1 * self.module)
         blunter = f"reduce {thinned}{'shift, ' * (self.shift > 0)}addendum or pressure_angle"
         if self.tip == self._highest:
-            found.append(
-                f"an involute ends at its base circle, {cut_back}; "
-                "raise shift, teeth or pressure_angle"
-            )
+            cause = f"an involute ends at its base circle, {cut_back}"
+            found.append(Caution(cause, "raise shift, teeth or pressure_angle"))
         elif self.tip < self.nominal_tip:
-            found.append(f"the flanks meet below the nominal tip, {cut_back}; {blunter}")
+            found.append(Caution(f"the flanks meet below the nominal tip, {cut_back}", blunter))
         elif land < 0.2 * self.module:
-            found.append(f"the tips are only {land:.3f} wide and will chip; {blunter}")
-        if self.dedendum < self.addendum + 0.05:
-            found.append(
+            found.append(Caution(f"the tips are only {land:.3f} wide and will chip", blunter))
+        if self.dedendum < self.addendum + SCANT_CLEARANCE:
+            cause = (
                 f"dedendum {show(self.dedendum)} leaves no clearance for a mate of addendum "
-                f"{show(self.addendum)}; raise dedendum to {show(self.addendum + 0.25)}"
+                f"{show(self.addendum)}"
             )
+            found.append(Caution(cause, f"raise dedendum to {show(self.addendum + 0.25)}"))
         return tuple(found)

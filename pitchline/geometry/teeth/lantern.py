@@ -4,140 +4,124 @@ import cmath
 import dataclasses
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pitchline.geometry.blanks.features import Features, LoneBody, Seat, fit_features
-from pitchline.geometry.blanks.processes import PROCESSES, Each, Made
-from pitchline.geometry.design import Dimensions, Drawing, Part, Poses
-from pitchline.geometry.shapes.arrays import Matrix
+from pitchline.geometry.assembly.assembly import Assembly, Poses
+from pitchline.geometry.assembly.contacts import Piece, PinMesh
+from pitchline.geometry.assembly.notes import Notes, Setting
+from pitchline.geometry.assembly.parts import Dimensions, Drawing, Part
+from pitchline.geometry.blanks.features import Features, Seat, fit_features
+from pitchline.geometry.blanks.processes import Process
+from pitchline.geometry.blanks.round_blank import RoundBlank
 from pitchline.geometry.shapes.bodies import Body, Wall, extrude, prism
 from pitchline.geometry.shapes.curves import Arc, Curve, Line
 from pitchline.geometry.shapes.outlines import Outline
 from pitchline.geometry.shapes.placement import rotation, translation
 from pitchline.geometry.teeth.face import Face
+from pitchline.geometry.teeth.groups import PinPlates, RackBack
 from pitchline.geometry.teeth.pin_teeth import PinForm
-from pitchline.parameters.declarations import length, switch
+from pitchline.geometry.teeth.running import require_contact, rough_running
 from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.shares import Share
 
 GAUGE = "pins"
+"""The plates and their pins as one piece, for the check."""
+_ROUGH_PINS = 1.05
+"""Pins drive only after the line of centers, so few sets reach the usual contact ratio."""
+_OVER = rotation("x", math.pi)
 
 
-class Pinned(Made[Each]):
-    """The parameters of a lantern pinion or a pin rack."""
+class Pins(NamedTuple):
+    """So many pins that run with the teeth of `mate`, between plates at least `width` apart."""
 
-    plate_thickness: float | None = length(
-        "pin teeth: thickness of each end plate (1.5 modules)", 0.01, 5000, default=None
-    )
-    wire_pins: bool = switch(
-        "pin teeth: drill the plates for wire, rather than make plates and pins one piece",
-        default=False,
-    )
+    number: int
+    mate: Face
+    width: float
+    plates: PinPlates
+    process: Process
 
+    @classmethod
+    def of(cls, share: Share, count: int, mate: Face) -> "Pins":
+        return cls(count, mate, share.values["width"], share.of(PinPlates), share.of(Process))
 
-class Lantern(NamedTuple):
-    """The parts that carry the pins, and the whole as a gauge.
+    @property
+    def form(self) -> PinForm:
+        assert isinstance(self.mate.form, PinForm)
+        return self.mate.form
 
-    `within` places each part in the whole, and `rise` is the height in it of the mate's bottom.
-    """
+    @property
+    def hole(self) -> Setting:
+        """The radius of the holes for wire, which a process opens up."""
+        if not (self.plates.wire_pins and self.process.process):
+            return Setting(self.form.pin)
+        allowance, notes = self.process.allowance()
+        return Setting(self.form.pin + min(allowance, self.form.module / 2) / 2, notes)
 
-    parts: dict[str, Part]
-    within: Poses
-    whole: Part
-    rise: float
+    def contact(self, driver: Piece, driven: Piece, radius: float, repeats: int) -> PinMesh:
+        return PinMesh(driver, driven, radius, repeats, 32, self.form.backlash, self.form.pin)
 
-    def poses(self, placement: Matrix) -> Poses:
-        """Every piece, with the whole at `placement` beside a mate that stands on z = 0."""
-        whole = translation(z=-self.rise) @ placement
-        pieces = {name: tuple(whole @ m for m in places) for name, places in self.within.items()}
-        return pieces | {GAUGE: (whole,)}
-
-
-def pin_contact(face: Face) -> tuple[Dimensions, list[str]]:
-    """The contact ratio of pins with these teeth, and any warning. Too low a one is refused."""
-    form = face.form
-    assert isinstance(form, PinForm)
-    ratio = form.contact_travel(face.working_tip) / form.pitch.spacing
-    if ratio < 1:
-        raise DesignError(
-            f"the contact ratio is {ratio:.3f}, so the pins lose contact",
+    def judged(self) -> tuple[Dimensions, Notes]:
+        """Their contact ratio with the teeth, and any warning. Too low a one is refused."""
+        form = self.form
+        ratio = form.contact_travel(self.mate.working_tip) / form.pitch.spacing
+        cures = (
             Remedy("pin_diameter", 0.3 * form.module, 2 * form.pin),
             Remedy("teeth", 2000, part=0),
             Remedy("addendum", 3),
         )
-    low = f"the contact ratio is only {ratio:.2f}, so it will run roughly; use more or thinner pins"
-    return {"contact_ratio": ratio, "clearance": -form.root - form.pin}, [
-        low
-    ] if ratio < 1.05 else []
+        require_contact(ratio, cures, losing="pins")
+        notes = rough_running(ratio, "use more or thinner pins", under=_ROUGH_PINS)
+        return {"contact_ratio": ratio, "clearance": -form.root - form.pin}, notes
 
 
-def lantern_pinion(
-    design: Pinned[Any], plate: LoneBody, pins: int, mate: Face, width: float
-) -> Lantern:
-    form = mate.form
-    assert isinstance(form, PinForm)
-    radius, wall = pins * form.module / 2, form.module / 2
-    centers = [cmath.rect(radius, math.tau * n / pins) for n in range(pins)]
-    hole = _hole(design, form)
-    outer = radius + hole + 1.5 * wall
-    if (plate.bore or 0) / 2 > radius - form.tip - form.module / 10:
-        cause = f"the wheel's teeth would hit a shaft of bore {show(plate.bore)} between the plates"
-        raise DesignError(cause, Remedy("bore", 0))
+def lantern_pinion(pins: Pins, blank: RoundBlank) -> Assembly:
+    """About the Z axis, beside a mate that stands on z = 0."""
+    form, hole = pins.form, pins.hole.value
+    radius, wall = pins.number * form.module / 2, form.module / 2
+    centers = [cmath.rect(radius, math.tau * n / pins.number) for n in range(pins.number)]
+    outer, bore = radius + hole + 1.5 * wall, blank.bore.bore
+    with blank.owner.blamed():
+        if (bore or 0) / 2 > radius - form.tip - form.module / 10:
+            cause = f"the wheel's teeth would hit a shaft of bore {show(bore)} between the plates"
+            raise DesignError(cause, Remedy("bore", 0))
     seat = Seat(
         radius - hole, wall / 2, 0.0, "the pins", "inside diameter", radius - hole - wall / 10
     )
-    features = fit_features(plate, seat)
+    features = fit_features(blank, seat)
     sizes = {"pitch_diameter": 2 * radius, "outer_diameter": 2 * outer} | features.dimensions
     rim = Outline.circle(outer)
-    return _between_plates(
-        design, "pinion", mate, width, rim, centers, Arc(0j, radius), sizes, features
-    )
+    return _between_plates(pins, "pinion", rim, centers, Arc(0j, radius), sizes, features)
 
 
-def pin_rack(
-    design: Pinned[Any], pins: int, mate: Face, width: float, back: float | None
-) -> Lantern:
-    form = mate.form
-    assert isinstance(form, PinForm)
-    spacing = form.pitch.spacing
-    end, top = pins * spacing, _hole(design, form) + 0.75 * form.module
-    back = back or max(top, form.tip + form.module / 2)
+def pin_rack(pins: Pins, asked: RackBack) -> Assembly:
+    """Along +X, beside a mate that stands on z = 0."""
+    form, spacing = pins.form, pins.form.pitch.spacing
+    end, top = pins.number * spacing, pins.hole.value + 0.75 * form.module
+    back = asked.pitch_height or max(top, form.tip + form.module / 2)
     if back < top:
         cause = f"pitch_height {show(back)} leaves no plate under the pins"
         raise DesignError(cause, Remedy("pitch_height", 2 * top))
     rim = Outline.polygon([-1j * back, end - 1j * back, end + 1j * top, 1j * top])
-    centers = [complex((n + 0.5) * spacing) for n in range(pins)]
+    centers = [complex((n + 0.5) * spacing) for n in range(pins.number)]
     sizes = {"length": end, "pitch_height": back}
-    return _between_plates(design, "rack", mate, width, rim, centers, Line(0j, complex(end)), sizes)
-
-
-def _hole(design: Pinned[Any], form: PinForm) -> float:
-    """The radius of the holes for wire, which the process may open up."""
-    if not (design.wire_pins and design.process):
-        return form.pin
-    allowance = design.hole_allowance
-    if not isinstance(allowance, float):
-        allowance = design._supply("hole_allowance", PROCESSES[design.process].hole_allowance)
-    return form.pin + min(allowance, form.module / 2) / 2
+    return _between_plates(pins, "rack", rim, centers, Line(0j, complex(end)), sizes)
 
 
 def _between_plates(
-    design: Pinned[Any],
+    pins: Pins,
     name: str,
-    mate: Face,
-    width: float,
     rim: Outline,
     centers: Sequence[complex],
     pitch: Curve,
     sizes: Dimensions,
     features: Features | None = None,
-) -> Lantern:
-    form = mate.form
-    assert isinstance(form, PinForm)
-    thickness = design.plate_thickness or 1.5 * form.module
-    gap = max(width, mate.width) + form.module / 2
+) -> Assembly:
+    form, wired, (hole, notes) = pins.form, pins.plates.wire_pins, pins.hole
+    thickness = pins.plates.plate_thickness or 1.5 * form.module
+    gap = max(pins.width, pins.mate.width) + form.module / 2
     top = 2 * thickness + gap
-    holes = features.holes if features else ()
-    drilled = tuple(Outline.circle(_hole(design, form), center).reversed() for center in centers)
+    holes, has_hub = features.holes if features else (), bool(features and features.hub_length)
+    drilled = tuple(Outline.circle(hole, center).reversed() for center in centers)
 
     def upper_plate(walls: list[Wall], bottom: float) -> Body:
         if features is None:
@@ -150,32 +134,37 @@ def _between_plates(
         return upper_plate([*walls, extrude(rim, top - thickness, top)], top - thickness)
 
     sizes = {"module": form.module, "teeth": len(centers), "pin_diameter": 2 * form.pin} | sizes
-    sizes |= {"plate_thickness": thickness, "pin_length": top if design.wire_pins else gap}
-    caveat = None if design.wire_pins else "is one of its end plates, drilled for the pins"
-    if features and features.hub_length:
-        caveat = "is one of its end plates, without the hub"
+    sizes |= {"plate_thickness": thickness, "pin_length": top if wired else gap}
+    caveat = None if wired else "is one of its end plates, drilled for the pins"
+    caveat = "is one of its end plates, without the hub" if has_hub else caveat
     drawing = Drawing((rim, *holes, *drilled), (pitch,), caveat)
     lantern = Part(form.module, whole, lambda: drawing, lambda: sizes)
-    rise = thickness + (gap - mate.width) / 2
-    if not design.wire_pins:
-        return Lantern({name: lantern}, {name: (translation(),)}, lantern, rise)
-    plate = dataclasses.replace(
-        lantern, make_body=lambda: upper_plate(list(prism([rim, *drilled], 0, thickness).walls), 0)
+    parts, within = {name: lantern}, Poses({name: (translation(),), GAUGE: (translation(),)})
+    if wired:
+        parts[name] = dataclasses.replace(
+            lantern,
+            make_body=lambda: upper_plate(list(prism([rim, *drilled], 0, thickness).walls), 0),
+        )
+        parts["pin"] = _wire(form, top)
+        # A plate with a hub is turned over at the bottom, so that both hubs face outwards.
+        lower = translation(z=thickness) @ _OVER if has_hub else translation()
+        within[name] = (lower, translation(z=top - thickness))
+        within["pin"] = tuple(translation(center.real, center.imag) for center in centers)
+    down = translation(z=-thickness - (gap - pins.mate.width) / 2)
+    poses = {part: tuple(down @ copy for copy in copies) for part, copies in within.items()}
+    return Assembly(
+        parts=parts,
+        notes=notes + (features.notes if features else ()),
+        poses=lambda angle: dict(poses),
+        gauges={GAUGE: lantern},
     )
+
+
+def _wire(form: PinForm, length: float) -> Part:
     wire = Outline.circle(form.pin)
-    pin = Part(
+    return Part(
         form.module,
-        lambda: prism([wire], 0.0, top),
+        lambda: prism([wire], 0.0, length),
         lambda: Drawing((wire,)),
-        lambda: {"pin_diameter": 2 * form.pin, "length": top},
+        lambda: {"pin_diameter": 2 * form.pin, "length": length},
     )
-    # A plate with a hub is turned over at the bottom, so that both hubs face outwards.
-    lower = translation(z=thickness) @ _OVER if features and features.hub_length else translation()
-    within = {
-        name: (lower, translation(z=top - thickness)),
-        "pin": tuple(translation(center.real, center.imag) for center in centers),
-    }
-    return Lantern({name: plate, "pin": pin}, within, lantern, rise)
-
-
-_OVER = rotation("x", math.pi)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Points, steps
 from pitchline.geometry.shapes.roots import solve
 from pitchline.geometry.teeth.cycloid import CycloidForm

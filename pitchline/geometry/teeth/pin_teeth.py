@@ -3,18 +3,17 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.notes import Caution
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
 from pitchline.geometry.shapes.curves import Arc, Smooth
 from pitchline.geometry.shapes.roots import solve
 from pitchline.geometry.teeth.cycloid import RolledForm, roulette
 from pitchline.geometry.teeth.flanks import Flank, least_thickness
-from pitchline.geometry.teeth.groups import Formed
-from pitchline.geometry.teeth.pitch import Pitch
+from pitchline.geometry.teeth.spec import ToothSpec
 from pitchline.parameters.errors import DesignError, Remedy, show
 
 PIN_DIAMETER = 1.1
@@ -83,17 +82,19 @@ class PinForm(RolledForm):
         return {"pin_diameter": 2 * self.pin}
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Caution, ...]:
         if self.nominal_tip is None or self.tip == self.nominal_tip:
             return ()
-        return (f"the faces meet at a height of {self.tip:.3f}, where the tips are cut back to",)
+        cause = f"the faces meet at a height of {self.tip:.3f}, where the tips are cut back to"
+        return (Caution(cause),)
 
 
-def pin_form(design: Formed[Any], pitch: Pitch, module: float, backlash: float) -> PinForm:
-    """The checked form that a lone part's parameters describe."""
+def pin_form(spec: ToothSpec) -> PinForm:
+    """The checked form."""
+    pitch, module, backlash = spec.pitch, spec.module, spec.backlash
     if pitch.is_straight:
         raise DesignError("a rack of form pin comes with its pinion; use the kind rack-pinion")
-    pins = design.inputs["mate_teeth"]
+    pins = spec.mate_teeth
     if pins is None or 0 < pins < 3:
         raise DesignError("form pin needs mate_teeth: the number of pins from 3, or 0 for a rack")
     circle, pace = pins * module / 2 or math.inf, 1.0
@@ -105,7 +106,7 @@ def pin_form(design: Formed[Any], pitch: Pitch, module: float, backlash: float) 
         if circle > pitch.radius / 2:
             # A large circle rolls out the same hypocycloid as the small one that fills the rest.
             circle, pace = pitch.radius - circle, circle / (pitch.radius - circle)
-    pin = (design.pin_diameter or PIN_DIAMETER * module) / 2
+    pin = (spec.profile.pin_diameter or PIN_DIAMETER * module) / 2
     form = PinForm(
         pitch=pitch,
         module=module,
@@ -114,7 +115,7 @@ def pin_form(design: Formed[Any], pitch: Pitch, module: float, backlash: float) 
         root=-pin - _PIN_CLEARANCE * module,
         pin=pin,
         pace=pace,
-        nominal_tip=design.addendum and design.addendum * module,
+        nominal_tip=spec.rack.addendum and spec.rack.addendum * module,
     )
     cures = (
         Remedy("pin_diameter", 0.3 * module, 2 * pin),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points
 from pitchline.geometry.shapes.curves import Curve, Move, Smooth
 from pitchline.geometry.shapes.envelope import circle, envelope

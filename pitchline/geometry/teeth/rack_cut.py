@@ -6,13 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.notes import Caution
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Smooth
 from pitchline.geometry.shapes.envelope import circle, envelope
 from pitchline.geometry.shapes.roots import solve
 from pitchline.geometry.teeth.involute import InvoluteForm
 from pitchline.geometry.teeth.pitch import Pitch
+from pitchline.geometry.teeth.running import UNDERCUT
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,10 +85,12 @@ class GearForm(_RackCutForm):
         return super().dimensions | {"undercut_shift": self.least_shift}
 
     @property
-    def warnings(self) -> tuple[str, ...]:
-        undercut = (
+    def warnings(self) -> tuple[Caution, ...]:
+        undercut = Caution(
             f"the cutter undercuts these {self.teeth} teeth, which weakens them and shortens their "
-            f"contact; shift {math.ceil(self.least_shift * 1000) / 1000:g} avoids it"
+            "contact",
+            f"shift {math.ceil(self.least_shift * 1000) / 1000:g} avoids it",
+            topic=UNDERCUT,
         )
         return (undercut,) * self.is_undercut + super().warnings
 

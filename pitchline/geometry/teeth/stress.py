@@ -1,12 +1,15 @@
 """First estimates of stress: static, with one tooth carrying the whole load."""
 
 import math
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from pitchline.geometry.design import Design, Dimensions
+from pitchline.geometry.assembly.notes import Caution, Notes
+from pitchline.geometry.assembly.parts import Dimensions, Part
 from pitchline.geometry.shapes.arrays import steps
 from pitchline.geometry.teeth.face import Face
+from pitchline.geometry.teeth.groups import Load
 
 POISSON_RATIO = 0.3
 
@@ -41,14 +44,16 @@ def root_stress(face: Face, force: float | None, allowable: float | None) -> Dim
     return sizes
 
 
-def overloads(design: Design) -> tuple[str, ...]:
+def overloads(parts: Mapping[str, Part], loads: Iterable[Load]) -> Notes:
     """A warning for each part whose roots are stressed beyond the allowable."""
-    if not {"torque", "allowable_stress"} <= design.given.keys():
+    if not any(load.torque and load.allowable_stress for load in loads):
         return ()
     return tuple(
-        f"the {name}'s root stress is about {1 / factor:.3g} times allowable_stress; "
-        "raise module or width"
-        for name, part in design.parts.items()
+        Caution(
+            f"the {name}'s root stress is about {1 / factor:.3g} times allowable_stress",
+            "raise module or width",
+        )
+        for name, part in parts.items()
         if (factor := part.dimensions.get("estimated_safety_factor", 1)) < 1
     )
 

@@ -6,7 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from pitchline.geometry.design import Belt, Dimensions, Layout, Motion, Part, Poses, placed
+from pitchline.geometry.design import Belt
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.belts.belts import Diameters
 from pitchline.geometry.kinds.belts.pulley import (
     seat_of,

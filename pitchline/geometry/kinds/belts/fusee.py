@@ -7,7 +7,10 @@ from typing import Never
 import numpy as np
 
 from pitchline.geometry.blanks.features import RoundBody, Seat, fit_features
-from pitchline.geometry.design import Design, Drawing, Layout, Part
+from pitchline.geometry.design import Design
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Layout
+from pitchline.geometry.assembly.parts import Part
 from pitchline.geometry.shapes.arrays import Floats, Points, lift, steps
 from pitchline.geometry.shapes.bodies import Band, Patch, Wall
 from pitchline.geometry.shapes.curves import Line, Smooth

@@ -6,7 +6,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, Never
 
 from pitchline.geometry.blanks.features import Features, RoundBody, Seat, fit_features
-from pitchline.geometry.design import Design, Dimensions, Drawing, Layout, Part
+from pitchline.geometry.design import Design
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Layout
+from pitchline.geometry.assembly.parts import Part
 from pitchline.geometry.kinds.belts.rims import V_SECTIONS, Belted, Rim, rim_of
 from pitchline.geometry.shapes.bodies import turned
 from pitchline.geometry.shapes.curves import Curve, Line, Move

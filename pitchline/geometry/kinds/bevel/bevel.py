@@ -3,15 +3,13 @@
 import math
 
 from pitchline.geometry.blanks.conical import blank_drawing
-from pitchline.geometry.design import (
-    Dimensions,
-    Engagement,
-    Layout,
-    Motion,
-    Part,
-    Poses,
-    placed,
-)
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.bevel.member import ENDS, Member
 from pitchline.geometry.kinds.bevel.sphere import SphericalInvolute
 from pitchline.geometry.kinds.bevel.teeth import BevelTeeth

@@ -8,7 +8,13 @@ import numpy as np
 
 from pitchline.geometry.blanks.conical import blank_drawing
 from pitchline.geometry.blanks.features import RoundBody, Seat
-from pitchline.geometry.design import Dimensions, Engagement, Layout, Motion, Part, Poses, placed
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.bevel.face_teeth import FaceTeeth
 from pitchline.geometry.kinds.cylindrical.spur import SpurGear
 from pitchline.geometry.sets import PartSet, Several

@@ -6,17 +6,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pitchline.geometry.design import (
-    FREE,
-    Dimensions,
-    Drawing,
-    Engagement,
-    Layout,
-    Motion,
-    Part,
-    Poses,
-    Span,
-)
+from pitchline.geometry.assembly.contacts import FREE
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.assembly.contacts import Span
 from pitchline.geometry.kinds.cams.groove import Groove, Strip
 from pitchline.geometry.kinds.cams.lift import is_corner
 from pitchline.geometry.kinds.cams.programmed import GAUGE_SCALE, Turning, lift_chart

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.interpolate import PPoly
 
-from pitchline.geometry.design import Traced
+from pitchline.geometry.assembly.assembly import Traced
 from pitchline.geometry.kinds.cams.lift import Lift, Piece
 from pitchline.geometry.shapes.arrays import steps
 from pitchline.geometry.tables.fit import LONGEST_TYPED, Fit, Rules, fit_table, reaches_round

@@ -8,17 +8,15 @@ import numpy as np
 
 from pitchline.geometry.blanks.bolts import Bolted, bolt_radius
 from pitchline.geometry.blanks.processes import allowance_of
-from pitchline.geometry.design import (
-    FREE,
-    Dimensions,
-    Drawing,
-    Engagement,
-    Layout,
-    Motion,
-    Part,
-    Poses,
-    Span,
-)
+from pitchline.geometry.assembly.contacts import FREE
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.assembly.contacts import Span
 from pitchline.geometry.kinds.cams.followers import Follower
 from pitchline.geometry.kinds.cams.lift import Lift, lift_of
 from pitchline.geometry.kinds.cams.program import Drop

@@ -9,7 +9,9 @@ import numpy as np
 
 from pitchline.geometry.blanks.features import Features, RoundBody, Seat, fit_features
 from pitchline.geometry.blanks.processes import PROCESSES, Made
-from pitchline.geometry.design import Design, Dimensions, Traced
+from pitchline.geometry.design import Design
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.assembly import Traced
 from pitchline.geometry.kinds.cams.lift import Lift, is_drop, is_jolt, lift_of
 from pitchline.geometry.kinds.cams.program import (
     EXAMPLE,

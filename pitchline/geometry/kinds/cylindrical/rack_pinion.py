@@ -2,30 +2,58 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
-from pitchline.geometry.design import Dimensions, Engagement, Layout, Motion, Poses, placed
-from pitchline.geometry.kinds.cylindrical.rack import Backed, Rack
-from pitchline.geometry.kinds.cylindrical.spur import HelicalGear
-from pitchline.geometry.sets import Several
+from pitchline.geometry.assembly.assembly import Assembly, Inner, Poses, Shaft
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.blanks.bolts import BoltHoles
+from pitchline.geometry.blanks.processes import Process
+from pitchline.geometry.blanks.round_blank import ROUND
+from pitchline.geometry.design import Design
 from pitchline.geometry.shapes.placement import on_axis
-from pitchline.geometry.teeth.cycloid import DESCRIBING_DIAMETER
+from pitchline.geometry.teeth.cycloid import shared_circle
 from pitchline.geometry.teeth.face import Face
-from pitchline.geometry.teeth.gear_mesh import GearSet, meshing_of, mid_face, two_values
-from pitchline.geometry.teeth.groups import declare_teeth
-from pitchline.geometry.teeth.lantern import GAUGE, Pinned, pin_contact, pin_rack
-from pitchline.geometry.teeth.toothing import ToothedPart
-from pitchline.parameters.declarations import number
+from pitchline.geometry.teeth.gear_mesh import (
+    GearMesh,
+    MeshRules,
+    judged,
+    meshed_part,
+    mid_face,
+    without_interference,
+)
+from pitchline.geometry.teeth.groups import (
+    GEAR_TAKES,
+    TOOTHED,
+    Helix,
+    Load,
+    Meshed,
+    PinPlates,
+    Profile,
+    RackBack,
+    declare_teeth,
+    declare_width,
+)
+from pitchline.geometry.teeth.spec import ToothSpec
+from pitchline.geometry.teeth.stress import overloads
+from pitchline.geometry.teeth.toothing import Toothing, cut_teeth
+from pitchline.parameters.declarations import number, two_values
 from pitchline.parameters.errors import DesignError, Remedy
+from pitchline.parameters.groups import Groups
+from pitchline.parameters.shares import Role
+
+_CURES = (Remedy("teeth", 200, part=0), Remedy("shift", 0.3), Remedy("addendum", 1.2))
+_END_TEETH = 5
+"""At the rack's two ends together, the teeth that the pinion's stroke leaves out."""
 
 
-class RackPinion(GearSet, Backed[Several], Pinned[Several]):
+class RackPinion(Design):
     """A pinion at the middle of its rack: involute or cycloidal teeth, or a pin rack."""
 
     kind = "rack-pinion"
-    _part_names = ("pinion", "rack")
+    is_set = True
+    groups = (*TOOTHED, Helix, Meshed, RackBack, PinPlates, *ROUND, Load)
 
     teeth: Sequence[int] = declare_teeth(many=True)
+    width: float | Sequence[float] = declare_width()
     shift: float | str = number(
         "the pinion's profile shift in normal modules; `auto` is the least that avoids undercut",
         -3,
@@ -34,72 +62,96 @@ class RackPinion(GearSet, Backed[Several], Pinned[Several]):
         words=("auto",),
     )
 
-    def _cures(self) -> tuple[Remedy, ...]:
-        return Remedy("teeth", 200, part=0), Remedy("shift", 0.3), Remedy("addendum", 1.2)
+    def _roles(self) -> Sequence[Role]:
+        toothed: Groups = (*TOOTHED, BoltHoles.without("bolt_circle"), Process)
+        own = () if self.inputs["form"] == "pin" else toothed
+        return Role("pinion", GEAR_TAKES), Role("rack", ("width", Load, *own), listed=("span_teeth",))
 
-    def _lay_out(self) -> Layout:
-        teeth = two_values("teeth", self.teeth, "16 30")
-        self._refuse_without(self.form == "pin", "form pin", "plate_thickness", "wire_pins")
-        own: dict[str, Any] = {"helix_angle": self.helix_angle}
-        if self.form == "pin":
-            return self._lay_out_pins(
-                self._member(HelicalGear, 0, teeth=teeth[0], mate_teeth=0, **own)
-            )
-        if self.radial_flanks:
+    def _lay_out(self) -> Assembly:
+        form, teeth = self.inputs["form"], two_values("teeth", self.teeth, "16 30")
+        self._refuse_without(form == "involute", "form involute", "elastic_modulus", "shift")
+        self._refuse_without(form == "pin", "form pin", *PinPlates.parameters)
+        return self._with_pins(*teeth) if form == "pin" else self._with_teeth(*teeth)
+
+    def _cut(self, first: int, second: int) -> tuple[Toothing, Toothing]:
+        profiles = [share.of(Profile) for share in self._shares]
+        if profiles[0].radial_flanks:
             raise DesignError("a rack cannot have radial_flanks; give describing_diameter instead")
-        if self.form == "cycloidal" and not self.describing_diameter:
-            module = self._module() / math.cos(math.radians(self.helix_angle))
-            usual = DESCRIBING_DIAMETER if teeth[0] >= 12 else teeth[0] / 2
-            own["describing_diameter"] = usual * module
-        hands = self._hand(opposite=False), self._hand(opposite=True)
-        gears: list[ToothedPart] = [
-            self._member(HelicalGear, 0, teeth=teeth[0], shift=self.shift, **own, **hands[0]),
-            self._member(Rack, 1, ("span_teeth",), teeth=teeth[1], **own, **hands[1]),
-        ]
-        form, notes = gears[0]._face.form, list[str]()
+        if profiles[0].form == "cycloidal" and not profiles[0].describing_diameter:
+            module = ToothSpec.of(self._shares[0], count=first).transverse_module
+            profiles = [
+                p.replace(describing_diameter=shared_circle(first) * module) for p in profiles
+            ]
+        pinion = ToothSpec.of(self._shares[0], count=first, shift=self.shift, profile=profiles[0])
+        helix = pinion.helix.opposite()
+        rack = ToothSpec.of(self._shares[1], "rack", count=second, profile=profiles[1], helix=helix)
+        return cut_teeth(pinion), cut_teeth(rack)
+
+    def _with_teeth(self, first: int, second: int) -> Assembly:
+        gears, rules = (
+            self._cut(first, second),
+            MeshRules(_CURES, self._held(Meshed).tip_shortening),
+        )
+        form, loads = gears[0].form, [share.of(Load) for share in self._shares]
         distance = form.pitch.radius + form.dimensions.get("shift", 0.0) * form.module
-        full = meshing_of(gears, (0, 1), distance)
-        self._settle(gears, (0, 1), distance, notes)
-        meshing = meshing_of(gears, (0, 1), distance)
-        self._judge(meshing, notes)
-        pinion, rack, force = meshing.first, meshing.second, self._force(form.pitch.radius)
-        start = _middle(pinion, teeth[1]) + mid_face(rack)
+        mesh = without_interference(GearMesh(*gears, distance), rules)
+        notes, force = mesh.shortened + judged(mesh, rules), loads[0].force(form.pitch.radius)
+        pinion, rack = mesh.first.face, mesh.second.face
+        start = _middle(pinion, second) + mid_face(rack)
+        parts = {
+            share.owner.name: meshed_part(gear, share, whole.form.tip, force)
+            for gear, share, whole in zip(mesh.gears, self._shares, gears, strict=True)
+        }
 
         def poses(angle: float) -> Poses:
             along = complex(start + form.pitch.radius * angle, -distance)
             rack_pose = on_axis(along, 0.0, (pinion.width - rack.width) / 2)
             return {"pinion": (on_axis(0, angle),), "rack": (rack_pose,)}
 
-        parts = {
-            "pinion": self._loaded(gears[0], 0, force, full.first.form.tip),
-            "rack": self._loaded(gears[1], 1, force, full.second.form.tip),
-        }
-
         def measure() -> Dimensions:
             back = parts["rack"].dimensions["pitch_height"]
-            return _travel(pinion, distance, back) | self._contact(meshing, (0, 1), force)
+            return _travel(pinion, distance, back) | mesh.dimensions(force, loads)
 
-        motion = _motion(poses, "rack", pinion, teeth[1])
-        warnings = self._gather(dict(zip(parts, gears, strict=True)))
-        return Layout(placed(parts, motion), (*warnings, *notes), measure, motion)
+        repeats, stroke, begin = _stroke(pinion, second)
+        return Assembly(
+            parts=parts,
+            notes=notes + overloads(parts, loads),
+            measure=measure,
+            poses=poses,
+            shafts=(Shaft.of("pinion", 1),),
+            contacts=(mesh.contact(("pinion", 0), ("rack", 0), repeats),),
+            cycle=stroke,
+            start=begin,
+        )
 
-    def _lay_out_pins(self, pinion: ToothedPart) -> Layout:
+    def _with_pins(self, teeth: int, count: int) -> Assembly:
+        from pitchline.geometry.teeth.lantern import GAUGE, Pins, pin_rack
+
         self._refuse_without(False, "form involute or cycloidal", "tip_shortening")
-        face, pins = pinion._face, self.teeth[1]
-        self._taken.update({("width", 1), ("pin_diameter", 0)})
-        rack = pin_rack(self, pins, face, self._value_for("width", 1), self.pitch_height)
-        contact, notes = pin_contact(face)
-        radius, start = face.form.pitch.radius, _middle(face, pins)
-
-        def poses(angle: float) -> Poses:
-            along = on_axis(complex(start + radius * angle, -radius), 0.0)
-            return {"pinion": (on_axis(0, angle),)} | rack.poses(along)
-
-        motion = _motion(poses, GAUGE, face, pins)._replace(gauges={GAUGE: rack.whole})
-        parts = {"pinion": self._loaded(pinion, 0, self._force(radius), face.form.tip)} | rack.parts
-        sizes = _travel(face, radius, rack.whole.dimensions["pitch_height"]) | contact
-        warnings = self._gather({"pinion": pinion})
-        return Layout(placed(parts, motion), (*warnings, *notes), sizes.copy, motion)
+        pinion, load = (
+            cut_teeth(ToothSpec.of(self._shares[0], count=teeth, mate_teeth=0)),
+            self._held(Load),
+        )
+        face, radius = pinion.face, pinion.form.pitch.radius
+        parts = {"pinion": meshed_part(pinion, self._shares[0], face.form.tip, load.force(radius))}
+        pins = Pins.of(self._shares[1], count, face)
+        rack = pin_rack(pins._replace(process=self._held(Process)), self._held(RackBack))
+        (contact, notes), start = pins.judged(), _middle(face, count)
+        sizes = _travel(face, radius, rack.gauges[GAUGE].dimensions["pitch_height"]) | contact
+        repeats, stroke, begin = _stroke(face, count)
+        return Assembly(
+            parts=parts,
+            notes=notes + overloads(parts, [load]),
+            measure=sizes.copy,
+            poses=lambda angle: {"pinion": (on_axis(0, angle),)},
+            inner=(
+                Inner(rack, lambda angle: on_axis(complex(start + radius * angle, -radius), 0)),
+            ),
+            shafts=(Shaft.of("pinion", 1),),
+            contacts=(pins.contact(("pinion", 0), (GAUGE, 0), math.inf, repeats),),
+            cycle=stroke,
+            start=begin,
+        )
 
 
 def _middle(pinion: Face, teeth: int) -> float:
@@ -117,11 +169,11 @@ def _travel(pinion: Face, distance: float, back: float) -> Dimensions:
     }
 
 
-def _motion(poses: Any, rack: str, pinion: Face, teeth: int) -> Motion:
-    """The stroke over which the rack's ends stay out of the mesh."""
+def _stroke(pinion: Face, teeth: int) -> tuple[int, float, float]:
+    """While the rack's ends stay out of the mesh: the teeth that pass, the turn, and its start."""
     pitch = pinion.form.pitch
-    repeats = max(teeth - 5 - math.ceil(abs(pinion.slope) * pinion.width / pitch.spacing), 1)
+    skewed = math.ceil(abs(pinion.slope) * pinion.width / pitch.spacing)
+    repeats = max(teeth - _END_TEETH - skewed, 1)
     stroke = repeats * pitch.spacing / pitch.radius
     centered = -(_middle(pinion, teeth) + teeth * pitch.spacing / 2) / pitch.radius
-    engagement = Engagement(("pinion", 0), (rack, 0), math.inf, pinion.form.backlash, repeats)
-    return Motion(poses, (engagement,), stroke, centered - stroke / 2)
+    return repeats, stroke, centered - stroke / 2

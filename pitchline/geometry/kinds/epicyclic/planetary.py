@@ -5,16 +5,14 @@ import math
 from typing import Any
 
 from pitchline.geometry.blanks.bolts import circles_around
-from pitchline.geometry.design import (
-    Dimensions,
-    Drawing,
-    Engagement,
-    Layout,
-    Motion,
-    Part,
-    Poses,
-    placed,
-)
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.cylindrical.ring import Rimmed, RingGear
 from pitchline.geometry.kinds.cylindrical.spur import HelicalGear
 from pitchline.geometry.kinds.epicyclic.counts import PLANET_GAP, Counts, counts_for, nearest_counts

@@ -5,16 +5,14 @@ import math
 
 import numpy as np
 
-from pitchline.geometry.design import (
-    FREE,
-    Dimensions,
-    Engagement,
-    Layout,
-    Motion,
-    Poses,
-    Span,
-    placed,
-)
+from pitchline.geometry.assembly.contacts import FREE
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.assembly.contacts import Span
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.indexing.geneva_parts import GenevaParts
 from pitchline.geometry.kinds.indexing.locks import held
 from pitchline.geometry.shapes.arrays import Floats

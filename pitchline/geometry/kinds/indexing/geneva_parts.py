@@ -9,10 +9,8 @@ import numpy as np
 from pitchline.geometry.blanks.bolts import circles_around
 from pitchline.geometry.blanks.features import RoundBody, Seat
 from pitchline.geometry.blanks.processes import PROCESSES
-from pitchline.geometry.design import (
-    Drawing,
-    Part,
-)
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.assembly.parts import Part
 from pitchline.geometry.kinds.indexing.locks import shoe
 from pitchline.geometry.sets import PartSet, Several
 from pitchline.geometry.shapes.arrays import Floats

@@ -7,18 +7,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from pitchline.geometry.blanks.features import RoundBody
-from pitchline.geometry.design import (
-    FREE,
-    Dimensions,
-    Drawing,
-    Engagement,
-    Layout,
-    Motion,
-    Part,
-    Poses,
-    Span,
-    placed,
-)
+from pitchline.geometry.assembly.contacts import FREE
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.assembly.contacts import Span
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.cylindrical.pair import Pair
 from pitchline.geometry.kinds.cylindrical.spur import root_seat
 from pitchline.geometry.kinds.indexing.locks import held, shoe

@@ -3,7 +3,8 @@
 import cmath
 import math
 
-from pitchline.geometry.design import FREE, Span
+from pitchline.geometry.assembly.contacts import FREE
+from pitchline.geometry.assembly.contacts import Span
 from pitchline.geometry.shapes.curves import Arc
 
 _SETTLED = math.radians(12)

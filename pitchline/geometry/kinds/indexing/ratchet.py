@@ -11,19 +11,17 @@ import numpy as np
 from pitchline.geometry.blanks.bolts import outer_rim
 from pitchline.geometry.blanks.features import RoundBody, fit_features
 from pitchline.geometry.blanks.processes import allowance_of
-from pitchline.geometry.design import (
-    FREE,
-    Design,
-    Dimensions,
-    Drawing,
-    Engagement,
-    Layout,
-    Motion,
-    Part,
-    Poses,
-    Span,
-    placed,
-)
+from pitchline.geometry.assembly.contacts import FREE
+from pitchline.geometry.design import Design
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.assembly.contacts import Span
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.cylindrical.spur import root_seat
 from pitchline.geometry.shapes.arrays import Floats, Points
 from pitchline.geometry.shapes.bodies import extrude, prism

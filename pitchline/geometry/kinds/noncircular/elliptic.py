@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pitchline.geometry.blanks.features import Features, Seat
-from pitchline.geometry.design import Dimensions
+from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.kinds.noncircular.pitch_curves import Rolling
 from pitchline.geometry.kinds.noncircular.rolling_pair import RollingPair
 from pitchline.geometry.sets import Several

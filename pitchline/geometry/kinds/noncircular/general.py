@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pitchline.geometry.design import Dimensions, Layout, Traced
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.design import Layout
+from pitchline.geometry.assembly.assembly import Traced
 from pitchline.geometry.kinds.noncircular.elliptic import MOST_LOBES, both_lobes
 from pitchline.geometry.kinds.noncircular.pitch_curves import TURN, Rolling
 from pitchline.geometry.kinds.noncircular.rolling_pair import RollingPair

@@ -8,7 +8,13 @@ from typing import Any
 import numpy as np
 
 from pitchline.geometry.blanks.features import Features, RoundBody, Seat
-from pitchline.geometry.design import Dimensions, Engagement, Layout, Motion, Part, Poses, placed
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.cylindrical.rack import Rack
 from pitchline.geometry.kinds.cylindrical.spur import root_seat
 from pitchline.geometry.kinds.noncircular.pitch_curves import SAMPLES, Rolling

@@ -3,7 +3,12 @@
 import math
 from typing import Any
 
-from pitchline.geometry.design import Dimensions, Engagement, Layout, Motion, Poses, placed
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.cylindrical.spur import HelicalGear
 from pitchline.geometry.kinds.skew.crossing import STEEPEST, Crossed, Crossing
 from pitchline.geometry.shapes.placement import rotation, translation

@@ -7,7 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from pitchline.geometry.blanks.conical import Mounted, blank_drawing
-from pitchline.geometry.design import Dimensions, Engagement, Layout, Motion, Part, Poses, placed
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.skew.skew_teeth import Axes, SkewGear
 from pitchline.geometry.sets import Several
 from pitchline.geometry.shapes.arrays import steps

@@ -7,16 +7,14 @@ from typing import Any
 import numpy as np
 
 from pitchline.geometry.blanks.features import RoundBody, Seat
-from pitchline.geometry.design import (
-    Dimensions,
-    Drawing,
-    Engagement,
-    Layout,
-    Motion,
-    Part,
-    Poses,
-    placed,
-)
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.cylindrical.spur import HelicalGear, root_seat
 from pitchline.geometry.kinds.skew.sliding import efficiency
 from pitchline.geometry.kinds.skew.thread import Thread

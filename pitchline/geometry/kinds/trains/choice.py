@@ -9,9 +9,7 @@ from functools import cache, cached_property
 from typing import Any, Never
 
 from pitchline.geometry.blanks.features import Features, LoneBody, RoundBody, fit_features
-from pitchline.geometry.design import (
-    Design,
-)
+from pitchline.geometry.design import Design
 from pitchline.geometry.kinds.cylindrical.pair import Pair
 from pitchline.geometry.kinds.cylindrical.spur import root_seat
 from pitchline.geometry.kinds.trains.search import (

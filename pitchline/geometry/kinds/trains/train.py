@@ -7,16 +7,14 @@ import math
 import numpy as np
 
 from pitchline.geometry.blanks.bores import make_bore
-from pitchline.geometry.design import (
-    Dimensions,
-    Drawing,
-    Engagement,
-    Layout,
-    Motion,
-    Part,
-    Poses,
-    placed,
-)
+from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.assembly.parts import Drawing
+from pitchline.geometry.design import Engagement
+from pitchline.geometry.design import Layout
+from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.assembly.assembly import Poses
+from pitchline.geometry.design import placed
 from pitchline.geometry.kinds.trains.choice import Chosen
 from pitchline.geometry.kinds.trains.search import (
     epicyclic_turns,

@@ -1,5 +1,6 @@
 """Followers dropped on the written DXF and STL come to rest where the program says."""
 
+import dataclasses
 import re
 
 import numpy as np
@@ -54,7 +55,7 @@ def test_the_usual_shortcut_fails_the_judge_and_the_check(tmp_path):
     found = [slid(p, radius=8) for p in turned(outlines(knife, tmp_path)[0][0])]
     assert abs(np.array(found) - 38 - lift_of(MOTION, ANGLES)).max() > 0.3
     roller = pl.Cam(**CAM, roller_radius=8)
-    vars(roller)["_layout"] = roller._layout._replace(parts=knife.parts)
+    vars(roller)["assembly"] = dataclasses.replace(roller.assembly, parts=knife.parts)
     assert "jam" in pl.check(roller).failures[0]
 
 

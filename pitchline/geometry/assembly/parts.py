@@ -1,0 +1,73 @@
+"""A part: its body, its drawing and its figures."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from pitchline.geometry.assembly.notes import Notes
+from pitchline.geometry.shapes.arrays import Matrix
+from pitchline.geometry.shapes.bodies import Body
+from pitchline.geometry.shapes.curves import Curve
+from pitchline.geometry.shapes.outlines import Outline
+
+Dimensions: TypeAlias = dict[str, Any]
+
+
+class Drawing(NamedTuple):
+    """A part's flat contours, its reference curves, and what the contours leave out.
+
+    `is_profile` marks a drawing that is not a view along the axis, such as a half section.
+    `layers` are flat pieces to cut and stack, each for a file of its own.
+    """
+
+    outlines: tuple[Outline, ...]
+    references: tuple[Curve, ...] = ()
+    caveat: str | None = None
+    is_profile: bool = False
+    layers: "dict[str, Drawing] | None" = None
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One distinct part, in its own frame. Its shapes are worked out when first asked for.
+
+    `scale` is the module, or a size in mm that plays its role: default tolerances shrink with
+    it below 1. `placements` has a matrix for each copy in the assembly, which also
+    gathers its `notes`.
+    """
+
+    scale: float
+    make_body: Callable[[], Body]
+    make_drawing: Callable[[], Drawing]
+    measure: Callable[[], Dimensions]
+    notes: Notes = ()
+    placements: tuple[Matrix, ...] = field(default_factory=lambda: (np.eye(4),))
+
+    @cached_property
+    def body(self) -> Body:
+        return self.make_body()
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        return self.make_drawing()
+
+    @cached_property
+    def dimensions(self) -> Dimensions:
+        """The part's figures by name, in millimeters and degrees."""
+        return self.measure()
+
+    @property
+    def placement(self) -> Matrix:
+        """From the part's own frame to the assembly at driver angle 0."""
+        return self.placements[0]
+
+
+def section(
+    outlines: Callable[[], tuple[Outline, ...]], pitch: Curve, departures: list[str]
+) -> Callable[[], Drawing]:
+    """The maker of a part's drawing, which says what a flat outline cannot show."""
+    caveat = f"is its transverse section, without the {' and '.join(departures)}"
+    return lambda: Drawing(outlines(), (pitch,), caveat if departures else None)

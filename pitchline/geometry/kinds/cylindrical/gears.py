@@ -1,0 +1,93 @@
+"""Lone gears, rings and racks."""
+
+from typing import Any, ClassVar
+
+from pitchline.geometry.assembly.assembly import Assembly
+from pitchline.geometry.blanks.bolts import BoltHoles
+from pitchline.geometry.blanks.processes import Process
+from pitchline.geometry.blanks.round_blank import ROUND
+from pitchline.geometry.design import Design
+from pitchline.geometry.teeth.gear_parts import toothed_part
+from pitchline.geometry.teeth.groups import (
+    FEWEST_RING_TEETH,
+    LONE_LOAD,
+    MOST_TEETH,
+    TOOTHED,
+    Helix,
+    Load,
+    RackBack,
+    RingRim,
+    declare_mate_teeth,
+    declare_shift,
+    declare_teeth,
+    declare_width,
+)
+from pitchline.geometry.teeth.spec import Shape, ToothSpec
+from pitchline.geometry.teeth.stress import overloads, root_stress
+from pitchline.geometry.teeth.toothing import cut_teeth
+from pitchline.parameters.declarations import angle, count, number
+from pitchline.parameters.groups import Groups
+from pitchline.parameters.shares import Share
+
+
+def _lone(share: Share, shape: Shape, **own: Any) -> Assembly:
+    teeth, load = cut_teeth(ToothSpec.of(share, shape, **own)), share.of(Load)
+    force = load.force(teeth.form.pitch.radius)
+    part = toothed_part(teeth, share, lambda: root_stress(teeth.face, force, load.allowable_stress))
+    return Assembly(parts={shape: part}, notes=overloads({shape: part}, [load]))
+
+
+class SpurGear(Design):
+    """An external gear with straight teeth."""
+
+    kind = "spur"
+    groups: ClassVar[Groups] = (*TOOTHED, *ROUND, LONE_LOAD)
+
+    teeth: int = declare_teeth()
+    width: float = declare_width()
+    shift: float | str = declare_shift(default=0.0)
+    mate_teeth: int | None = declare_mate_teeth(default=None)
+
+    def _lay_out(self) -> Assembly:
+        (share,) = self._shares
+        return _lone(share, "gear", count=self.teeth, shift=self.shift, mate_teeth=self.mate_teeth)
+
+
+class HelicalGear(SpurGear):
+    """An external gear with helical, herringbone or stepped teeth."""
+
+    kind = "helical"
+    groups = (Helix, *SpurGear.groups)
+
+    helix_angle: float = angle(Helix.parameters["helix_angle"].help, 0, 80)
+
+
+class RingGear(Design):
+    """An internal gear, with straight, helical or herringbone teeth."""
+
+    kind = "ring"
+    groups = (RingRim, *TOOTHED, Helix, BoltHoles, Process, LONE_LOAD)
+
+    teeth: int = count("number of teeth", FEWEST_RING_TEETH, MOST_TEETH)
+    width: float = declare_width()
+    shift: float = number(
+        "profile shift in normal modules; positive moves the teeth outwards", -3, 3, default=0.0
+    )
+    mate_teeth: int | None = declare_mate_teeth(default=None)
+
+    def _lay_out(self) -> Assembly:
+        (share,) = self._shares
+        return _lone(share, "ring", count=self.teeth, shift=self.shift, mate_teeth=self.mate_teeth)
+
+
+class Rack(Design):
+    """A straight, helical or herringbone rack. It ends in mid-space, so racks butt end to end."""
+
+    kind = "rack"
+    groups = (RackBack, *TOOTHED, Helix, BoltHoles.without("bolt_circle"), Process)
+
+    teeth: int = count("number of teeth", 1, MOST_TEETH)
+    width: float = declare_width()
+
+    def _lay_out(self) -> Assembly:
+        return _lone(self._shares[0], "rack", count=self.teeth)

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Callable
-from typing import Never
+from typing import NamedTuple
 
 import numpy as np
 
-from pitchline.geometry.blanks.features import RoundBody, Seat, fit_features
+from pitchline.geometry.assembly.assembly import Assembly
+from pitchline.geometry.assembly.parts import Dimensions, Drawing, Part
+from pitchline.geometry.blanks.features import Features, Seat, fit_features
+from pitchline.geometry.blanks.round_blank import ROUND, RoundBlank
 from pitchline.geometry.design import Design
-from pitchline.geometry.assembly.parts import Drawing
-from pitchline.geometry.design import Layout
-from pitchline.geometry.assembly.parts import Part
 from pitchline.geometry.shapes.arrays import Floats, Points, lift, steps
 from pitchline.geometry.shapes.bodies import Band, Patch, Wall
 from pitchline.geometry.shapes.curves import Line, Smooth
@@ -20,12 +20,23 @@ from pitchline.parameters.errors import DesignError, Remedy, show
 
 _GROOVE, _LIP = 0.55, math.radians(70)
 """The groove's radius per unit of the cord's diameter, and how far round it each lip is."""
+_LEAST_PITCH = 1.1
+"""In cords. The groove's lips are 1.034 apart, and the rest is the land between two turns."""
+_RUN_OUT = 1.5
+"""In turns. The wall follows the groove up to this far past each end of its working turns: half a
+turn to the end face, and one more for the land that the face cuts through."""
+_POLE = 2.2
+"""In turns: how near the large end the outline may go to infinity. It has to be beyond the
+run-out, and the rest is empirical: the radius there is then at most 3.2 times the large one."""
+_SAMPLES = 2000
+"""Along the cord, for its length."""
 
 
-class Fusee(Design, RoundBody[Never]):
+class Fusee(Design):
     """A cone with a helical groove, whose radius grows as the spring runs down."""
 
     kind = "fusee"
+    groups = ROUND
 
     large_radius: float = length(
         "radius of the cord's center line, with the spring run down", 0.5, 5000
@@ -41,98 +52,123 @@ class Fusee(Design, RoundBody[Never]):
         default="hyperbola",
     )
 
-    def _lay_out(self) -> Layout:
-        large, small, cord = self.large_radius, self.small_radius, self.cord_diameter
-        pitch, power = self.groove_pitch or 1.4 * cord, 1 if self.outline == "hyperbola" else 2
-        if small >= large:
-            raise DesignError(
-                f"small_radius {show(small)} is not under large_radius",
-                Remedy("small_radius", large / 2),
-            )
-        if pitch < 1.1 * cord:
-            raise DesignError(
-                f"groove_pitch {show(pitch)} leaves no land", Remedy("groove_pitch", 2 * cord)
-            )
-        slope = (small**-power - large**-power) / self.turns
-
-        def radius(turn: Floats) -> Floats:
-            """Of the cord's center line, after this many turns from the large end."""
-            return np.asarray((large**-power + slope * turn) ** (-1 / power))
-
-        # The groove runs on past both ends of its working turns, out through the end faces.
-        if 2.2 * slope > large**-power:
-            cause = f"{show(self.turns)} turns are too few for so steep a cone"
-            raise DesignError(cause, Remedy("turns", 60), Remedy("small_radius", large))
-        core, height = (
-            float(radius(np.array(self.turns + 1.5))) - cord / 2,
-            pitch * (self.turns + 1),
+    def _lay_out(self) -> Assembly:
+        spiral = _Spiral(
+            self.large_radius,
+            self.small_radius,
+            self.turns,
+            self.cord_diameter,
+            self.groove_pitch or 1.4 * self.cord_diameter,
+            power=1 if self.outline == "hyperbola" else 2,
+            way=1 if self.hand == "right" else -1,
         )
-        if core < cord / 2:
-            cause = f"cord_diameter {show(cord)} leaves no core at the small end"
-            raise DesignError(cause, Remedy("cord_diameter", 0), Remedy("small_radius", large))
-        wall = min(cord, core / 8)
-        features = fit_features(
-            self, Seat(core, wall, height, "the groove", "diameter", core - wall)
-        )
-        radii = radius(self.turns * steps(2000))
-        paid_out = (
-            np.cumsum(
-                np.append(
-                    0, np.hypot(np.pi * (radii[1:] + radii[:-1]) * self.turns, pitch * self.turns)
-                )
-            )
-            / 2000
-        )
-        torque = radii * (1 / large + (1 / small - 1 / large) * paid_out / paid_out[-1])
-        sizes = {
-            "width": height,
-            "groove_pitch": pitch,
-            "cord_length": float(paid_out[-1]),
-            "turn_radii": radius(np.arange(math.floor(self.turns) + 1.0)).tolist(),
-            "torque_variation": float(np.ptp(torque)),
-        }
-
-        def drawing() -> Drawing:
-            blank = Smooth(lambda t: height * t + 1j * radius((self.turns + 1) * t - 0.5))
-            bore = 0.5j * features.dimensions.get("bore", 0.0)
-            half = Outline.of(
-                [blank, *polyline([blank.ends[1], height + bore, bore, blank.ends[0]])]
-            )
-            caveat = "is the half section of its blank, out to the cord's center line"
-            return Drawing(
-                (half.reversed(),), (Line(0j, complex(height)),), caveat, is_profile=True
-            )
-
+        _check(spiral)
+        features = fit_features(RoundBlank.of(self._shares[0]), _seat(spiral))
         part = Part(
-            min(cord, 1.0),
-            lambda: features.body([self._wall(radius, pitch, height)]),
-            drawing,
-            lambda: sizes | features.dimensions,
+            min(spiral.cord, 1.0),
+            lambda: features.body([_wall(spiral)]),
+            lambda: _half_section(spiral, features),
+            lambda: _figures(spiral) | features.dimensions,
+            features.notes,
         )
-        return Layout({"fusee": part})
+        return Assembly(parts={"fusee": part})
 
-    def _wall(self, radius: Callable[[Floats], Floats], pitch: float, height: float) -> Wall:
-        groove, way = _GROOVE * self.cord_diameter, 1 if self.hand == "right" else -1
-        lip = complex(
-            groove * (1 - math.cos(_LIP)) - self.cord_diameter / 2, groove * math.sin(_LIP)
-        )
 
-        def hollow(u: Floats) -> tuple[Points, Floats]:
-            return groove * (1 - np.exp(1j * _LIP * (1 - 2 * u))) - self.cord_diameter / 2, 0 * u
+class _Spiral(NamedTuple):
+    """The cord's center line, along which radius ** -`power` rises evenly with the turns.
 
-        def land(u: Floats) -> tuple[Points, Floats]:
-            return np.asarray(lip + 1j * (pitch - 2 * lip.imag) * u), u
+    The torque is even if the pull goes as 1 / radius. A pull that falls evenly with the turns
+    gives a power of 1 (Goodeve, Elements of Mechanism, 1874), and one that does with the cord, 2.
+    """
 
-        def patch(section: Callable[[Floats], tuple[Points, Floats]]) -> Patch:
-            """`section` gives points about the cord's center, and the next turn's weight."""
+    large: float
+    small: float
+    turns: float
+    cord: float
+    pitch: float
+    power: int
+    way: int
 
-            def surface(u: Floats, v: Floats) -> Floats:
-                offset, share = section(1 - u if way > 0 else u)
-                z = height * v.reshape(len(v), -1)
-                turn = (z - offset.imag) / pitch - 0.5
-                reach = radius(turn) * (1 - share) + radius(turn + 1) * share + offset.real
-                return lift(reach * np.exp(2j * np.pi * way * turn), z)
+    @property
+    def slope(self) -> float:
+        return (self.small**-self.power - self.large**-self.power) / self.turns
 
-            return Patch(surface, (16, 16 * math.ceil(self.turns + 1)))
+    @property
+    def height(self) -> float:
+        return self.pitch * (self.turns + 1)
 
-        return Wall((Band(((patch(hollow),), (patch(land),))),), way * math.tau * (self.turns + 1))
+    def radius(self, turn: Floats) -> Floats:
+        """After this many turns from the large end."""
+        return np.asarray((self.large**-self.power + self.slope * turn) ** (-1 / self.power))
+
+
+def _check(spiral: _Spiral) -> None:
+    if spiral.small >= spiral.large:
+        cause = f"small_radius {show(spiral.small)} is not under large_radius"
+        raise DesignError(cause, Remedy("small_radius", spiral.large / 2))
+    if spiral.pitch < _LEAST_PITCH * spiral.cord:
+        cause = f"groove_pitch {show(spiral.pitch)} leaves no land"
+        raise DesignError(cause, Remedy("groove_pitch", 2 * spiral.cord))
+    if _POLE * spiral.slope > spiral.large**-spiral.power:
+        cause = f"{show(spiral.turns)} turns are too few for so steep a cone"
+        raise DesignError(cause, Remedy("turns", 60), Remedy("small_radius", spiral.large))
+
+
+def _seat(spiral: _Spiral) -> Seat:
+    """The core under the groove's small end, which has to be as thick as the cord."""
+    core = float(spiral.radius(np.array(spiral.turns + _RUN_OUT))) - spiral.cord / 2
+    if core < spiral.cord / 2:
+        cause = f"cord_diameter {show(spiral.cord)} leaves no core at the small end"
+        raise DesignError(cause, Remedy("cord_diameter", 0), Remedy("small_radius", spiral.large))
+    wall = min(spiral.cord, core / 8)
+    return Seat(core, wall, spiral.height, "the groove", "diameter", core - wall)
+
+
+def _figures(spiral: _Spiral) -> Dimensions:
+    """The torque is that of a linear spring, whose pull falls evenly with the cord paid out."""
+    large, small, turns = spiral.large, spiral.small, spiral.turns
+    radii = spiral.radius(turns * steps(_SAMPLES))
+    lengths = np.hypot(np.pi * (radii[1:] + radii[:-1]) * turns, spiral.pitch * turns)
+    paid_out = np.cumsum(np.append(0, lengths)) / _SAMPLES
+    torque = radii * (1 / large + (1 / small - 1 / large) * paid_out / paid_out[-1])
+    return {
+        "width": spiral.height,
+        "groove_pitch": spiral.pitch,
+        "cord_length": float(paid_out[-1]),
+        "turn_radii": spiral.radius(np.arange(math.floor(turns) + 1.0)).tolist(),
+        "torque_variation": float(np.ptp(torque)),
+    }
+
+
+def _half_section(spiral: _Spiral, features: Features) -> Drawing:
+    height, bore = spiral.height, 0.5j * features.dimensions.get("bore", 0.0)
+    blank = Smooth(lambda t: height * t + 1j * spiral.radius((spiral.turns + 1) * t - 0.5))
+    half = Outline.of([blank, *polyline([blank.ends[1], height + bore, bore, blank.ends[0]])])
+    caveat = "is the half section of its blank, out to the cord's center line"
+    return Drawing((half.reversed(),), (Line(0j, complex(height)),), caveat, is_profile=True)
+
+
+def _wall(spiral: _Spiral) -> Wall:
+    cord, pitch, way, radius = spiral.cord, spiral.pitch, spiral.way, spiral.radius
+    groove = _GROOVE * cord
+    lip = complex(groove * (1 - math.cos(_LIP)) - cord / 2, groove * math.sin(_LIP))
+
+    def hollow(u: Floats) -> tuple[Points, Floats]:
+        return groove * (1 - np.exp(1j * _LIP * (1 - 2 * u))) - cord / 2, 0 * u
+
+    def land(u: Floats) -> tuple[Points, Floats]:
+        return np.asarray(lip + 1j * (pitch - 2 * lip.imag) * u), u
+
+    def patch(section: Callable[[Floats], tuple[Points, Floats]]) -> Patch:
+        """`section` gives points about the cord's center, and the next turn's weight."""
+
+        def surface(u: Floats, v: Floats) -> Floats:
+            offset, share = section(1 - u if way > 0 else u)
+            z = spiral.height * v.reshape(len(v), -1)
+            turn = (z - offset.imag) / pitch - 0.5
+            reach = radius(turn) * (1 - share) + radius(turn + 1) * share + offset.real
+            return lift(reach * np.exp(2j * np.pi * way * turn), z)
+
+        return Patch(surface, (16, 16 * math.ceil(spiral.turns + 1)))
+
+    return Wall((Band(((patch(hollow),), (patch(land),))),), way * math.tau * (spiral.turns + 1))

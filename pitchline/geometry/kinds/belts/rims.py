@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pitchline.geometry.blanks.processes import Each, Made
+from pitchline.geometry.assembly.notes import Caution, Notes
 from pitchline.geometry.shapes.curves import Arc, Curve
 from pitchline.geometry.shapes.outlines import polyline
-from pitchline.parameters.declarations import choice, length, switch
+from pitchline.parameters.declarations import choice, length
 from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.groups import Group, refuse_without
 from pitchline.parameters.units import INCH
 
 
@@ -74,10 +75,23 @@ V_SECTIONS = {
 }
 _ROUND_GROOVE = 0.55
 """The radius of a round groove, per unit of the belt's diameter."""
+_FLANGE = 0.1
+"""The thickness of each flange, per unit of the rim's width."""
+_LOWEST_FLANGE = 0.2
+"""In mm, by rule of thumb."""
+_FLATTEST_CROWN, _HIGHEST_CROWN = 2000, 8
+"""The rim's width per unit of its crown, by rule of thumb: arcs of radius 250 widths, and 1.06."""
+_V_LANDS, _ROUND_RIM = 0.5, 1.2
+"""The narrowest rims leave a land beside the groove: this many mm over a V-groove's top, and this
+many diameters of a round belt, whose groove is 1.095 of them across."""
+_LEAST_CORE = 1.0
+"""In mm: the diameter left under the rim, by rule of thumb."""
 
 
-class Belted(Made[Each]):
+class BeltRim(Group):
     """The belt, and the rim that it runs on."""
+
+    title = "Belt"
 
     section: str = choice("section of the belt", ("flat", "round", *V_SECTIONS), default="flat")
     belt_thickness: float = length(
@@ -91,12 +105,6 @@ class Belted(Made[Each]):
     )
     flange_height: float = length(
         "flat belts: height of flanges beside each rim", 0, 500, default=0.0
-    )
-    hollow: float | None = length(
-        "hollow out the back, leaving walls this thick", 0.2, default=None
-    )
-    discs: bool = switch(
-        "DXF and SVG: also give a disc for each step, to cut and stack", default=False
     )
 
 
@@ -130,6 +138,21 @@ class Rim:
         if self.section in V_SECTIONS:
             return V_SECTIONS[self.section].least_diameter
         return self.thickness * (25 if self.section == "flat" else 8)
+
+    @property
+    def smallest_possible(self) -> float:
+        """The least outside diameter that leaves a core."""
+        return 2 * self.depth + _LEAST_CORE
+
+    def outside(self, pitch_diameter: float) -> float:
+        return pitch_diameter - 2 * self.rise
+
+    def bending(self, diameter: float, name: str) -> Notes:
+        """A warning, if this diameter is too small for the belt."""
+        if diameter >= self.least_diameter - 1e-9:
+            return ()
+        cause = f"{name} of {diameter:.1f} bends the belt too hard"
+        return (Caution(cause, f"use {self.least_diameter:.1f} or more"),)
 
     def groove(self, diameter: float) -> tuple[float, float]:
         """A V-groove's angle, and its width at the top."""
@@ -171,7 +194,7 @@ class Rim:
                 groove,
                 *polyline([middle + lip, middle + half]),
             ]
-        edge = complex(-self.crown, self.width * (0.4 if self.flange else 0.5))
+        edge = complex(-self.crown, self.width * (0.5 - _FLANGE if self.flange else 0.5))
         face = polyline([middle + edge.conjugate(), middle + edge])
         if self.crown:
             center = middle - abs(edge) ** 2 / (2 * self.crown)
@@ -183,29 +206,33 @@ class Rim:
         return [*below, *face, *polyline([middle + p for p in side])]
 
 
-def rim_of(design: Belted[Any], name: str) -> Rim:
-    """The checked rim, whose width is the parameter `name`."""
-    section, width, thickness = design.section, design.inputs[name], design.belt_thickness
-    design._refuse_without(section == "flat", "section flat", "crown", "flange_height")
-    design._refuse_without(section not in V_SECTIONS, "section flat or round", "belt_thickness")
-    if section == "round" and thickness < 0.1:
-        raise DesignError("section round needs belt_thickness, the belt's diameter, such as 6")
+def rim_of(belt: BeltRim, width: float | None, name: str) -> Rim:
+    """The checked rim, whose `width` is the parameter `name`."""
+    section, thickness = belt.section, belt.belt_thickness
     if section == "flat":
-        if not width:
-            raise DesignError(
-                f"a flat belt needs {name}, such as 25: a little over the belt's width"
-            )
-        crown = width / 100 if design.crown is None else design.crown
-        if crown > width / 8 or 0 < crown < width / 2000:
-            cause = f"crown {show(crown)} does not suit {name} {show(width)}"
-            raise DesignError(cause, Remedy("crown", width / 100))
-        if 0 < design.flange_height < 0.2:
-            raise DesignError(
-                f"flange_height {show(design.flange_height)} is too low; give 0.2 or more"
-            )
-        return Rim(section, width, thickness, crown, design.flange_height)
-    usual = 2 * V_SECTIONS[section].edge if section in V_SECTIONS else 1.5 * thickness
-    needed = V_SECTIONS[section].grooves[-1][2] + 0.5 if section in V_SECTIONS else 1.2 * thickness
+        return _flat_rim(belt, width, name)
+    refuse_without(belt.given, "section flat", "crown", "flange_height")
+    if section in V_SECTIONS:
+        refuse_without(belt.given, "section flat or round", "belt_thickness")
+        usual, needed = 2 * V_SECTIONS[section].edge, V_SECTIONS[section].grooves[-1][2] + _V_LANDS
+    elif thickness < 0.1:
+        raise DesignError("section round needs belt_thickness, the belt's diameter, such as 6")
+    else:
+        usual, needed = 1.5 * thickness, _ROUND_RIM * thickness
     if width and width < needed:
         raise DesignError(f"{name} {show(width)} is too narrow for the groove", Remedy(name, usual))
     return Rim(section, width or usual, thickness, 0.0, 0.0)
+
+
+def _flat_rim(belt: BeltRim, width: float | None, name: str) -> Rim:
+    if not width:
+        raise DesignError(f"a flat belt needs {name}, such as 25: a little over the belt's width")
+    crown = width / 100 if belt.crown is None else belt.crown
+    if crown and not width / _FLATTEST_CROWN <= crown <= width / _HIGHEST_CROWN:
+        cause = f"crown {show(crown)} does not suit {name} {show(width)}"
+        raise DesignError(cause, Remedy("crown", width / 100))
+    if 0 < belt.flange_height < _LOWEST_FLANGE:
+        raise DesignError(
+            f"flange_height {show(belt.flange_height)} is too low; give {_LOWEST_FLANGE} or more"
+        )
+    return Rim("flat", width, belt.belt_thickness, crown, belt.flange_height)

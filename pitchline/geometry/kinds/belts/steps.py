@@ -2,202 +2,151 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from pitchline.geometry.blanks.features import RoundBody
+import numpy as np
+
 from pitchline.geometry.kinds.belts.belts import Diameters, Drive
-from pitchline.geometry.kinds.belts.pulley import (
-    smallest_possible,
-)
-from pitchline.geometry.kinds.belts.rims import Belted, Rim
-from pitchline.geometry.sets import PartSet, Several
-from pitchline.parameters.declarations import choice, count, length, number, one_of, switch
+from pitchline.geometry.kinds.belts.groups import ConeSize, Repair, Speeds
+from pitchline.geometry.kinds.belts.rims import Rim
+from pitchline.geometry.shapes.arrays import Floats
+from pitchline.parameters.declarations import one_of
 from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.groups import refuse_without
 
-MOST_STEPS = 24
-_SIZES = ("first_diameter", "belt_length", "smallest_diameter")
-_SPEEDS = ("output_rpm", "slowest_rpm", "fastest_rpm", "steps")
+_ROUNDED_SPEEDS = 2e-3
+"""Identical cones take speeds whose products miss by this share, so that they may be rounded."""
+_LEAST_GAP = 0.5
+"""In mm, by rule of thumb: between the two pulleys, with their flanges or belts."""
 
 
-class Stepped(PartSet, Belted[Several], RoundBody[Several]):
-    """The parameters of a pair of cones, and the steps that they lead to."""
+class Steps(NamedTuple):
+    """The `pairs` of pitch diameters that one belt of this pitch `length` fits."""
 
-    _part_names = ("driver", "driven")
-    center_distance: float = length("distance between the shafts", 1)
-    input_rpm: float | None = number("speed of the driver", 1e-3, 1e6, default=None)
-    output_rpm: Sequence[float] | None = number(
-        "wanted speeds, one per step", 1e-3, 1e6, default=None, many=True
-    )
-    slowest_rpm: float | None = number(
-        "slowest speed of a geometric progression", 1e-3, 1e6, default=None, needs="fastest_rpm"
-    )
-    fastest_rpm: float | None = number(
-        "fastest speed of the progression, on the first step", 1e-3, 1e6, default=None
-    )
-    steps: int | None = count(
-        "number of steps in the progression", 2, MOST_STEPS, default=None, needs="fastest_rpm"
-    )
-    first_diameter: float | None = length("sets the size: the driver's first step", 1, default=None)
-    belt_length: float | None = length("sets the size: the belt's pitch length", 1, default=None)
-    smallest_diameter: float | None = length(
-        "sets the size: the smallest step of either cone", 1, default=None
-    )
-    driver_diameters: Sequence[float] | None = length(
-        "for a repair: all the steps of an existing driver, or the one that is known",
-        1,
-        default=None,
-        many=True,
-    )
-    driven_diameters: Sequence[float] | None = length(
-        "the same for the driven cone", 1, default=None, many=True
-    )
-    known_step: int = count(
-        "for a repair: the step whose two diameters are known",
-        1,
-        MOST_STEPS,
-        default=1,
-        needs="driver_diameters driven_diameters",
-    )
-    step_width: float | None = length(
-        "width of each step (to suit a groove)", 0.2, 5000, default=None
-    )
-    belt: str = choice("how the belt runs", ("open", "crossed"), default="open")
-    identical: bool = switch("make both cones from one pattern", default=False)
-    back_gear: bool = switch(
-        "a back gear doubles the speeds and carries their progression on", default=False
-    )
-    smooth_width: float | None = length(
-        "make smooth cones this long, for a stepless drive between two speeds",
-        1,
-        20_000,
-        default=None,
-    )
-    friction: float | None = number(
-        "friction of belt on rim, for the power", 0.01, 2, default=None, needs="tension"
-    )
-    tension: float | None = number(
-        "pull in N on the belt's tight side", 1e-3, 1e7, default=None, needs="friction"
-    )
+    drive: Drive
+    rim: Rim
+    length: float
+    pairs: Sequence[Diameters]
 
-    @property
-    def _drive(self) -> Drive:
-        return Drive(self.center_distance, self.belt == "crossed")
+    def between(self, share: Floats) -> Floats:
+        """Both pitch diameters along smooth cones. Their difference changes evenly.
 
-    def _speeds(self) -> tuple[float, list[float]]:
-        """The input speed, and the output speed on each step."""
-        one_of(
-            {"output_rpm": self.output_rpm, "fastest_rpm": self.fastest_rpm},
-            example="output_rpm 700 474 321",
-        )
-        speeds = list(self.output_rpm or ())
-        if self.fastest_rpm:
-            steps = 2 if self.smooth_width else self.steps
-            if not (steps and self.slowest_rpm):
-                raise DesignError("fastest_rpm needs slowest_rpm and steps, such as 100 and 4")
-            if self.slowest_rpm >= self.fastest_rpm:
-                cause = f"slowest_rpm {show(self.slowest_rpm)} is not under fastest_rpm"
-                raise DesignError(cause, Remedy("slowest_rpm", self.fastest_rpm / 2))
-            gaps = steps * (1 + self.back_gear) - 1
-            speeds = [
-                self.fastest_rpm * (self.slowest_rpm / self.fastest_rpm) ** (n / gaps)
-                for n in range(steps)
-            ]
-        middle = math.sqrt(speeds[0] * speeds[-1])
-        if not (self.input_rpm or self.identical):
-            raise DesignError(f"input_rpm is required, such as {middle:.4g}")
-        given = self.input_rpm or middle
-        if self.identical:
-            for n, (speed, opposite) in enumerate(zip(speeds, speeds[::-1], strict=True), 1):
-                if not math.isclose(speed * opposite, given**2, rel_tol=2e-3):
-                    cure = (
-                        f"input_rpm {middle:.6g}" if n == 1 else f"{given**2 / opposite:.6g} there"
-                    )
-                    raise DesignError(
-                        "identical cones give speeds whose products from both ends are input_rpm "
-                        f"squared, and step {n} does not; give {cure}"
-                    )
-            speeds = [given * math.sqrt(a / b) for a, b in zip(speeds, speeds[::-1], strict=True)]
-        return given, speeds
+        Their sum follows from `Drive.length`, and for a crossed belt it is constant.
+        """
+        first, last = (driver - driven for driver, driven in self.pairs)
+        difference, total = first + (last - first) * share, sum(self.pairs[0]) + 0 * share
+        if not self.drive.crossed:
+            slant = np.arcsin(difference / (2 * self.drive.distance))
+            runs = 2 * self.drive.distance * (np.cos(slant) + slant * np.sin(slant))
+            total = 2 / math.pi * (self.length - runs)
+        return np.asarray(np.array([total + difference, total - difference]) / 2)
 
-    def _from_speeds(self, rim: Rim, ratios: list[float]) -> tuple[float, list[Diameters]]:
-        drive, extra = self._drive, 2 * rim.rise
-        one_of({name: self.inputs[name] for name in _SIZES}, example="first_diameter 150")
-        if self.first_diameter:
-            first = self.first_diameter + extra
-            belt = drive.length((first, first / ratios[0]))
-        elif self.smallest_diameter:
-            least = self.smallest_diameter + extra
-            belt = max(drive.length((least, least * max(ratio, 1 / ratio))) for ratio in ratios)
-        else:
-            belt = self.belt_length or 0.0
-        if belt <= 2 * self.center_distance:
+
+def speeds_of(asked: Speeds, *, identical: bool, smooth: bool) -> tuple[float, list[float]]:
+    """The input speed, and the output speed on each step."""
+    sources = {"output_rpm": asked.output_rpm, "fastest_rpm": asked.fastest_rpm}
+    one_of(sources, example="output_rpm 700 474 321")
+    speeds = list(asked.output_rpm or _progression(asked, 2 if smooth else asked.steps))
+    middle = math.sqrt(speeds[0] * speeds[-1])
+    if not (asked.input_rpm or identical):
+        raise DesignError(f"input_rpm is required, such as {middle:.4g}")
+    given = asked.input_rpm or middle
+    return given, _mirrored(speeds, given, middle) if identical else speeds
+
+
+def _progression(asked: Speeds, steps: int | None) -> list[float]:
+    """Geometric, from the fastest. A back gear gives its slower half."""
+    fastest, slowest = asked.fastest_rpm, asked.slowest_rpm
+    if not (steps and slowest and fastest):
+        raise DesignError("fastest_rpm needs slowest_rpm and steps, such as 100 and 4")
+    if slowest >= fastest:
+        cause = f"slowest_rpm {show(slowest)} is not under fastest_rpm"
+        raise DesignError(cause, Remedy("slowest_rpm", fastest / 2))
+    gaps = steps * (1 + asked.back_gear) - 1
+    return [fastest * (slowest / fastest) ** (n / gaps) for n in range(steps)]
+
+
+def _mirrored(speeds: Sequence[float], given: float, middle: float) -> list[float]:
+    """The speeds that identical cones give, whose ratios from both ends are exact reciprocals."""
+    opposites = list(zip(speeds, speeds[::-1], strict=True))
+    for n, (speed, opposite) in enumerate(opposites, 1):
+        if not math.isclose(speed * opposite, given**2, rel_tol=_ROUNDED_SPEEDS):
+            cure = f"input_rpm {middle:.6g}" if n == 1 else f"{given**2 / opposite:.6g} there"
             raise DesignError(
-                f"a belt of {show(belt)} does not reach round both shafts", *self._cures(1)
+                "identical cones give speeds whose products from both ends are input_rpm "
+                f"squared, and step {n} does not; give {cure}"
             )
-        return belt, [drive.with_ratio(belt, ratio) for ratio in ratios]
+    return [given * math.sqrt(speed / opposite) for speed, opposite in opposites]
 
-    def _from_diameters(self, rim: Rim) -> tuple[float, list[Diameters]]:
-        """The repair job: one whole cone, and one step of its mate or the belt."""
-        self._refuse_without(
-            False, "speeds in place of diameters", *_SPEEDS, "smallest_diameter", "identical"
+
+def steps_for_ratios(drive: Drive, rim: Rim, ratios: Sequence[float], size: ConeSize) -> Steps:
+    one_of(size.inputs, example="first_diameter 150")
+    if size.first_diameter:
+        first = size.first_diameter + 2 * rim.rise
+        belt = drive.length((first, first / ratios[0]))
+    elif size.smallest_diameter:
+        least = size.smallest_diameter + 2 * rim.rise
+        belt = max(drive.length((least, least * max(ratio, 1 / ratio))) for ratio in ratios)
+    else:
+        belt = size.belt_length or 0.0
+    if belt <= 2 * drive.distance:
+        cause = f"a belt of {show(belt)} does not reach round both shafts"
+        raise DesignError(cause, *_larger(drive))
+    return Steps(drive, rim, belt, [drive.with_ratio(belt, ratio) for ratio in ratios])
+
+
+def steps_to_match(drive: Drive, rim: Rim, repair: Repair, size: ConeSize) -> Steps:
+    """From one whole cone, and one step of its mate or the belt."""
+    driver, driven = repair.driver_diameters or (), repair.driven_diameters or ()
+    way = 1 if len(driver) >= len(driven) else -1
+    whole, other = (driver, driven)[::way]
+    if way > 0:
+        refuse_without(size.given, "driven_diameters for all steps", "first_diameter")
+    known = [*other, *filter(None, [size.first_diameter])]
+    if len(known) + bool(size.belt_length) != 1 or repair.known_step > len(whole):
+        raise DesignError(
+            "give all the diameters of one cone, and of its mate either one diameter, at a "
+            f"known_step from 1 to {len(whole)}, or belt_length"
         )
-        driver, driven = self.driver_diameters or (), self.driven_diameters or ()
-        way = 1 if len(driver) >= len(driven) else -1
-        whole, other = (driver, driven)[::way]
-        if way > 0:
-            self._refuse_without(False, "driven_diameters for all steps", "first_diameter")
-        known = [*other, *filter(None, [self.first_diameter])]
-        if len(known) + bool(self.belt_length) != 1 or self.known_step > len(whole):
+    pitches = [diameter + 2 * rim.rise for diameter in whole]
+    belt = size.belt_length or drive.length(
+        (pitches[repair.known_step - 1], known[0] + 2 * rim.rise)
+    )
+    pairs = [(pitch, drive.mate(belt, pitch)) for pitch in pitches]
+    return Steps(drive, rim, belt, [pair if way > 0 else (pair[1], pair[0]) for pair in pairs])
+
+
+def check_steps(steps: Steps, speeds: Speeds, *, is_repair: bool) -> None:
+    """Refuse a step whose pulley has no core, or whose two pulleys meet."""
+    drive, rim, least = steps.drive, steps.rim, steps.rim.smallest_possible
+    others = (
+        Remedy("slowest_rpm", speeds.fastest_rpm or 0),
+        Remedy("center_distance", 20 * drive.distance),
+    )
+    for n, pair in enumerate(steps.pairs):
+        outside, fault = [rim.outside(pitch) for pitch in pair], f"step {n + 1} cannot be reached"
+        nearer = Remedy("output_rpm", speeds.input_rpm or 0, part=n)
+        if min(outside) < least and is_repair:
+            small = ("driver", "driven")[outside.index(min(outside))]
             raise DesignError(
-                "give all the diameters of one cone, and of its mate either one diameter, at a "
-                f"known_step from 1 to {len(whole)}, or belt_length"
+                f"{fault}: beside a diameter of {show(max(outside))}, "
+                f"this belt leaves the {small} cone less than the least of {show(least)}",
+                Remedy(f"{small}_diameters", 2 * max(outside) + least, part=n),
+                *_larger(drive),
             )
-        pitches = [diameter + 2 * rim.rise for diameter in whole]
-        belt = self.belt_length or self._drive.length(
-            (pitches[self.known_step - 1], known[0] + 2 * rim.rise)
-        )
-        pairs = [(pitch, self._drive.mate(belt, pitch)) for pitch in pitches]
-        return belt, [pair if way > 0 else (pair[1], pair[0]) for pair in pairs]
+        if min(outside) < least:
+            need = f"it needs a diameter of {show(min(outside))}, and the least is {show(least)}"
+            raise DesignError(f"{fault}: {need}", nearer, *_larger(drive), *others)
+        reach = sum(outside) / 2 + 2 * max(rim.flange, rim.rise)
+        if reach > drive.distance - _LEAST_GAP:
+            need = f"its pulleys need a center_distance over {show(reach + _LEAST_GAP)}"
+            raise DesignError(f"{fault}: {need}", *_smaller(drive), *others[::-1], nearer)
 
-    def _cures(self, way: int) -> list[Remedy]:
-        """Ways to make the pulleys larger (1) or smaller (-1)."""
-        far = 6 * self.center_distance * (way > 0)
-        return [
-            Remedy(name, far or 2 * self.center_distance * (name == "belt_length"))
-            for name in _SIZES
-        ]
 
-    def _check_steps(self, rim: Rim, pairs: list[Diameters]) -> None:
-        least = smallest_possible(rim)
-        for n, pair in enumerate(pairs):
-            outside = [pitch - 2 * rim.rise for pitch in pair]
-            nearer = Remedy("output_rpm", self.input_rpm or 0, part=n)
-            others = (
-                Remedy("slowest_rpm", self.fastest_rpm or 0),
-                Remedy("center_distance", 20 * self.center_distance),
-            )
-            if min(outside) < least and (self.driver_diameters or self.driven_diameters):
-                small = ("driver", "driven")[outside.index(min(outside))]
-                raise DesignError(
-                    f"step {n + 1} cannot be reached: beside a diameter of {show(max(outside))}, "
-                    f"this belt leaves the {small} cone less than the least of {show(least)}",
-                    Remedy(f"{small}_diameters", 2 * max(outside) + least, part=n),
-                    *self._cures(1),
-                )
-            if min(outside) < least:
-                raise DesignError(
-                    f"step {n + 1} cannot be reached: it needs a diameter of {show(min(outside))}, "
-                    f"and the least is {show(least)}",
-                    nearer,
-                    *self._cures(1),
-                    *others,
-                )
-            if (
-                reach := sum(outside) / 2 + 2 * max(rim.flange, rim.rise)
-            ) > self.center_distance - 0.5:
-                raise DesignError(
-                    f"step {n + 1} cannot be reached: its pulleys need a center_distance over "
-                    f"{show(reach + 0.5)}",
-                    *self._cures(-1),
-                    *others[::-1],
-                    nearer,
-                )
+def _larger(drive: Drive) -> list[Remedy]:
+    return [Remedy(name, 6 * drive.distance) for name in ConeSize.parameters]
+
+
+def _smaller(drive: Drive) -> list[Remedy]:
+    ends = {"belt_length": 2 * drive.distance}
+    return [Remedy(name, ends.get(name, 0.0)) for name in ConeSize.parameters]

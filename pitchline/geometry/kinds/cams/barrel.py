@@ -1,37 +1,59 @@
 """Barrel cams: a groove round a cylinder, or its shaped end."""
 
-import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from pitchline.geometry.assembly.contacts import FREE
-from pitchline.geometry.assembly.parts import Dimensions
-from pitchline.geometry.assembly.parts import Drawing
-from pitchline.geometry.design import Engagement
-from pitchline.geometry.design import Layout
-from pitchline.geometry.design import Motion
+from pitchline.geometry.assembly.assembly import Assembly, Poses, Shaft
+from pitchline.geometry.assembly.contacts import FREE, Following, Span
+from pitchline.geometry.assembly.notes import Notes, Setting
 from pitchline.geometry.assembly.parts import Part
-from pitchline.geometry.assembly.assembly import Poses
-from pitchline.geometry.assembly.contacts import Span
+from pitchline.geometry.blanks.round_blank import ROUND, RoundBlank
+from pitchline.geometry.design import Design
+from pitchline.geometry.kinds.cams.barrel_parts import Barrel, barrel_wall, unrolled
+from pitchline.geometry.kinds.cams.blank import fit_middle
+from pitchline.geometry.kinds.cams.cycle import Cycle, turning_cycle
+from pitchline.geometry.kinds.cams.figures import (
+    Columns,
+    Figures,
+    corner_figures,
+    lift_chart,
+    running_figures,
+)
+from pitchline.geometry.kinds.cams.gauges import OFF_THE_FLOOR, turned_gauge
 from pitchline.geometry.kinds.cams.groove import Groove, Strip
-from pitchline.geometry.kinds.cams.lift import is_corner
-from pitchline.geometry.kinds.cams.programmed import GAUGE_SCALE, Turning, lift_chart
-from pitchline.geometry.shapes.arrays import Floats, Points
-from pitchline.geometry.shapes.arrays import lift as in_space
-from pitchline.geometry.shapes.bodies import Band, Body, Patch, Wall, revolve
-from pitchline.geometry.shapes.curves import Curve, Line, Move, Smooth
-from pitchline.geometry.shapes.outlines import Outline, polyline
+from pitchline.geometry.kinds.cams.groups import CamFollower, Motion
+from pitchline.geometry.kinds.cams.lift import Lift, is_corner
+from pitchline.geometry.shapes.arrays import Floats
+from pitchline.geometry.shapes.curves import Line
 from pitchline.geometry.shapes.placement import rotation, translation
 from pitchline.parameters.declarations import length, switch
 from pitchline.parameters.errors import DesignError, Remedy, show
 
+_PATH_RADIUS = 1.25
+"""A sized cam's path bends no tighter than this many roller radii. At 1 the wall has a cusp."""
+_LEAST_CORE = 1.2
+"""The floor's radius in roller radii. Under 1, the roller's side may miss the floor's cylinder
+altogether; the rest is empirical."""
+_SMALLEST_FLOOR = 0.5
+"""In mm: the least radius of the core, by rule of thumb."""
+_LEAST_ADVANCE = 0.01
+"""The contact's speed along the wall per unit of the roller's. At 0 the wall has a cusp."""
+_CUP_BOTTOM = 0.75
+"""The share of the land under an end face that the cup's bottom fills, so the roller clears it."""
 
-class BarrelCam(Turning):
+
+class BarrelCam(Design):
     """A cylinder with a groove or a shaped end, for a radial roller that moves along +Z."""
 
     kind = "barrel-cam"
+    groups = (
+        Motion,
+        CamFollower.only("roller_radius", "pressure_angle_limit", "clearance"),
+        *ROUND,
+    )
 
     diameter: float | None = length(
         "outside diameter (the least that meets the pressure-angle limit)", 1, 20_000, default=None
@@ -48,213 +70,163 @@ class BarrelCam(Turning):
         default=False,
     )
 
-    def _groove(self) -> Groove:
+    def _implied(self) -> dict[str, Any]:
+        return Motion(**self.inputs).implied()
+
+    def _lay_out(self) -> Assembly:
+        asked, blank = self._held(CamFollower), RoundBlank.of(self._shares[0])
         self._refuse_without(not self.end_face, "a groove", "clearance")
-        if not self.roller_radius:
+        if not (roller := asked.roller_radius):
             raise DesignError("a barrel cam needs roller_radius, such as 5")
-        lift = self._lift()
-        if lift.has_drop:
-            raise DesignError(
-                "a barrel cam cannot have a drop; give a short fall, such as fall 20 over 30"
-            )
-        radius = self.roller_radius + (0.0 if self.end_face else self._clearance() / 2)
-        if self.diameter:
-            outer = self.diameter / 2
-        else:
-            steepest = float(abs(lift.samples.velocity).max()) / math.tan(
-                math.radians(self.pressure_angle_limit)
-            )
-            sharpest = math.sqrt(1.25 * radius * float(abs(lift.samples.acceleration).max()))
-            outer = (
-                math.ceil(200 * (self.depth + max(steepest, sharpest, 2 * radius, self.bore or 0)))
-                / 200
-            )
-        return Groove(
-            lift, outer, outer - self.depth, radius, self.tapered * self.roller_radius / outer
+        cycle = _without_drops(turning_cycle(self._held(Motion)))
+        play = Setting(0.0) if self.end_face else asked.groove_play(blank.process)
+        radius, limit = roller + play.value / 2, asked.pressure_angle_limit
+        core = _least_floor(cycle.lift, radius, limit, blank.bore.bore or 0)
+        outer = self.diameter / 2 if self.diameter else _rounded_up(self.depth + core)
+        groove = Groove(
+            cycle.lift, outer, outer - self.depth, radius, self.tapered * roller / outer
         )
+        track = _track(cycle, groove, (-1,) if self.end_face else (-1, 1), limit)
+        barrel = _barrel(track, self.width)
+        return _turning(track, barrel, _part(track, barrel, blank, play.notes), roller)
 
-    def _lay_out(self) -> Layout:
-        groove = self._groove()
-        lift, sides = groove.lift, (-1,) if self.end_face else (-1, 1)
-        larger = Remedy("diameter", 40 * (groove.outer + lift.stroke), 2 * groove.outer)
-        cures = (larger, Remedy("roller_radius", 0), Remedy("depth", 0))
-        if groove.floor < 1.2 * (groove.radius - groove.taper * self.depth) or groove.floor < 0.5:
-            raise DesignError(
-                f"depth {show(self.depth)} leaves too small a core for the roller", *cures
-            )
-        pressure = np.degrees(np.arctan(lift.samples.velocity / groove.floor))
-        steepness, notes = self._steepness(lift, pressure, *cures)
-        advance = np.min([groove.advance(side) for side in sides], axis=0)
-        if advance.min() < 0.01:
-            raise self._misshapen(
-                f"the roller undercuts the wall {self._where(lift, -advance)}", *cures
-            )
-        try:
-            walls = [groove.wall(side) for side in sides]
-        except DesignError as error:
-            raise DesignError(str(error), *cures) from None
-        needed = lift.stroke + (0 if self.end_face else 2 * groove.radius)
-        width = self.width or needed + 2 * groove.radius
-        if width < needed + (least := min(groove.radius, 1.0)):
-            cause = f"width {show(width)} leaves no land beside the roller's path"
-            raise DesignError(cause, Remedy("width", needed + 2 * least))
-        land = (width - needed) / len(sides)
-        rest, top = land + groove.radius, 0.75 * land if self.end_face else width
-        features = self._features(groove.floor, top, "the floor")
-        sizes: Dimensions = {"outer_diameter": 2 * groove.outer, "floor_diameter": 2 * groove.floor}
-        sizes |= {"width": width, "roller_height": rest} | self._peaks(lift, math.tau) | steepness
-        bends = (
-            lift.samples.acceleration
-            * groove.floor
-            / np.hypot(groove.floor, lift.samples.velocity) ** 3
+
+class _Track(NamedTuple):
+    """The `walls` of a groove, or the one of an end face."""
+
+    cycle: Cycle
+    groove: Groove
+    walls: Sequence[Sequence[Strip]]
+    figures: Figures
+
+
+def _without_drops(cycle: Cycle) -> Cycle:
+    if cycle.lift.has_drop:
+        raise DesignError(
+            "a barrel cam cannot have a drop; give a short fall, such as fall 20 over 30"
         )
-        if (sharpest := float(np.max(-bends if self.end_face else abs(bends)))) > 1e-9:
-            sizes["least_curvature_radius"] = (
-                1 / sharpest - groove.radius + groove.taper * self.depth
-            )
-        lost, where = max(
-            groove.corner_loss(wall, side) for wall, side in zip(walls, sides, strict=True)
-        )
-        if lost > 1e-6:
-            sizes["lift_lost"] = lost
-            notes.append(self._trimmed_warning(lift, where, lost))
-        part = Part(
-            min(groove.radius / 2, 1.0),
-            lambda: features.body([self._wall(groove, walls, rest, top)]),
-            lambda: self._unrolled(groove, walls, rest, width),
-            lambda: sizes | features.dimensions,
-        )
+    return cycle
 
-        def more(travel: Floats) -> dict[str, Floats]:
-            slope, bend = lift.at(travel, 1), lift.at(travel, 2)
-            return {
-                "pressure angle at the floor (deg)": np.degrees(np.arctan(slope / groove.floor)),
-                "path curvature at the floor (1/mm)": -bend
-                * groove.floor
-                / np.hypot(groove.floor, slope) ** 3,
-            }
 
-        motion = self._motion(groove, rest, lost)
-        return Layout(
-            {"cam": part},
-            tuple(notes),
-            None,
-            motion,
-            lambda: lift_chart(lift, math.tau, "mm", more),
-            self._traced,
-        )
+def _least_floor(lift: Lift, radius: float, limit: float, bore: float) -> float:
+    """The radius R of a floor that suits the motion, and is twice the roller's and the bore's.
 
-    @property
-    def _way(self) -> int:
-        """The way in which the roller goes round the cam."""
-        return 1 if self.clockwise else -1
+    On it the pressure angle is atan(s′ / R), and the path's curvature is at most s″ / R².
+    """
+    steepest = float(abs(lift.samples.velocity).max()) / math.tan(math.radians(limit))
+    sharpest = math.sqrt(_PATH_RADIUS * radius * float(abs(lift.samples.acceleration).max()))
+    return max(steepest, sharpest, 2 * radius, bore)
 
-    def _wall(self, groove: Groove, walls: list[list[Strip]], rest: float, top: float) -> Wall:
-        """Up the outside, in along the lower wall, up the floor, out, and up again."""
-        outer, floor = np.array([groove.outer]), np.array([groove.floor])
 
-        def patch(points: Callable[[Floats, Floats], tuple[Points, Floats]], detail: int) -> Patch:
-            def surface(u: Floats, v: Floats) -> Floats:
-                places, radius = points(u if self.clockwise else 1 - u, v[:, None])
-                return in_space(radius * np.exp(1j * self._way * places.real), places.imag + rest)
+def _rounded_up(radius: float) -> float:
+    """To a diameter in whole hundredths of a mm."""
+    return math.ceil(200 * radius) / 200
 
-            return Patch(surface, (detail, 4))
 
-        def band(
-            radius: Floats,
-            low: Callable[[Floats], Points],
-            high: Callable[[Floats], Points],
-            detail: int,
-        ) -> Patch:
-            return patch(lambda u, v: (low(u) * (1 - v) + high(u) * v, radius), detail)
+def _pressure(groove: Groove, velocity: Floats) -> Floats:
+    """In degrees, at the floor, where it is greatest."""
+    return np.asarray(np.degrees(np.arctan(velocity / groove.floor)))
 
-        def side(strip: Strip, start: Floats, end: Floats) -> Patch:
-            return patch(
-                lambda u, v: (strip.sheet(u, at := start + (end - start) * v), at), strip.detail
-            )
 
-        def edge(strip: Strip, radius: Floats) -> Callable[[Floats], Points]:
-            return lambda u: strip.sheet(u, radius)
+def _bend(groove: Groove, velocity: Floats, acceleration: Floats) -> Floats:
+    """The curvature of the roller's path on the unrolled floor; positive over a crest."""
+    return np.asarray(-acceleration * groove.floor / np.hypot(groove.floor, velocity) ** 3)
 
-        def rim(strip: Strip, z: float) -> Callable[[Floats], Points]:
-            return lambda u: strip.first + (strip.last - strip.first) * u + 1j * (z - rest)
 
-        columns = []
-        for lower, *others in zip(*walls, strict=True):
-            detail = lower.detail
-            tiers = [
-                band(outer, rim(lower, 0), edge(lower, outer), detail),
-                side(lower, outer, floor),
-            ]
-            for upper in others:
-                tiers += [
-                    band(floor, edge(lower, floor), edge(upper, floor), detail),
-                    side(upper, floor, outer),
-                ]
-                tiers.append(band(outer, edge(upper, outer), rim(upper, top), detail))
-            if not others:
-                tiers.append(band(floor, edge(lower, floor), rim(lower, top), detail))
-            columns.append(tuple(tiers))
-        return Wall((Band(tuple(columns[:: self._way]), self.lobes, Move(math.tau / self.lobes)),))
+def _track(cycle: Cycle, groove: Groove, sides: Sequence[int], limit: float) -> _Track:
+    """Refuses a roller that jams, or that undercuts the lower (-1) or upper (1) wall."""
+    samples, depth = cycle.lift.samples, groove.outer - groove.floor
+    larger = Remedy("diameter", 40 * (groove.outer + cycle.lift.stroke), 2 * groove.outer)
+    cures = (larger, Remedy("roller_radius", 0), Remedy("depth", 0))
+    narrowest = groove.radius - groove.taper * depth
+    if groove.floor < max(_LEAST_CORE * narrowest, _SMALLEST_FLOOR):
+        raise DesignError(f"depth {show(depth)} leaves too small a core for the roller", *cures)
+    sizes, notes = running_figures(cycle, _pressure(groove, samples.velocity), limit, *cures)
+    advance = np.min([groove.advance(side) for side in sides], axis=0)
+    if advance.min() < _LEAST_ADVANCE:
+        raise cycle.misshapen(f"the roller undercuts the wall {cycle.where(-advance)}", *cures)
+    try:
+        walls = [groove.wall(side) for side in sides]
+    except DesignError as error:
+        raise DesignError(str(error), *cures) from None
+    bends = _bend(groove, samples.velocity, samples.acceleration)
+    if (sharpest := float(np.max(abs(bends) if len(sides) > 1 else bends))) > 1e-9:
+        sizes["least_curvature_radius"] = 1 / sharpest - narrowest
+    worst = max(groove.corner_loss(wall, side) for wall, side in zip(walls, sides, strict=True))
+    corner = corner_figures(cycle, *worst, has_roller=True)
+    return _Track(cycle, groove, walls, Figures(sizes | corner.sizes, notes + corner.notes))
 
-    def _unrolled(
-        self, groove: Groove, walls: list[list[Strip]], rest: float, width: float
-    ) -> Drawing:
-        """The outside of the cylinder laid flat, as it is seen from outside."""
-        radius, lands = groove.outer, []
 
-        def curve(strip: Strip) -> Curve:
-            def points(t: Floats) -> Points:
-                places = strip.sheet(t, np.array([radius]))
-                return np.asarray(radius * places.real + 1j * (places.imag + rest))
+def _barrel(track: _Track, width: float | None) -> Barrel:
+    """The track in the middle of a cylinder, or on its end."""
+    groove, motion, is_cup = track.groove, track.cycle.motion, len(track.walls) == 1
+    needed = groove.lift.stroke + (0 if is_cup else 2 * groove.radius)
+    width = width or needed + 2 * groove.radius
+    if width < needed + (least := min(groove.radius, 1.0)):
+        cause = f"width {show(width)} leaves no land beside the roller's path"
+        raise DesignError(cause, Remedy("width", needed + 2 * least))
+    land = (width - needed) / len(track.walls)
+    rest, top = land + groove.radius, _CUP_BOTTOM * land if is_cup else width
+    return Barrel(groove, track.walls, width, rest, top, motion.lobes, motion.clockwise)
 
-            return Smooth(points, strip.detail)
 
-        for wall, level in zip(walls, (0.0, width), strict=False):
-            shifts = (Move(shift=radius * groove.lift.period * n) for n in range(self.lobes))
-            edge = [curve(strip).moved(shift) for shift, strip in itertools.product(shifts, wall)]
-            start, end = edge[0].ends[0], edge[-1].ends[1]
-            land = Outline.of(
-                [
-                    *edge,
-                    *polyline([end, complex(end.real, level), complex(start.real, level), start]),
-                ]
-            )
-            land = land if level else land.reversed()
-            lands.append(
-                land if self.clockwise else land.mirrored().moved(Move(math.pi, math.tau * radius))
-            )
-        return Drawing(
-            tuple(lands), (), "is the outside of its cylinder, unrolled", is_profile=True
-        )
+def _part(track: _Track, barrel: Barrel, blank: RoundBlank, notes: Notes) -> Part:
+    groove, marked = track.groove, track.cycle.motion.timing_mark
+    features = fit_middle(blank, groove.floor, barrel.top, "the floor", marked=marked)
+    sizes = {"outer_diameter": 2 * groove.outer, "floor_diameter": 2 * groove.floor}
+    sizes |= {"width": barrel.width, "roller_height": barrel.rest}
+    return Part(
+        min(groove.radius / 2, 1.0),
+        lambda: features.body([barrel_wall(barrel)]),
+        lambda: unrolled(barrel),
+        lambda: sizes | track.figures.sizes | features.dimensions,
+        notes + features.notes,
+    )
 
-    def _motion(self, groove: Groove, rest: float, lost: float) -> Motion:
-        radius, lift = self.roller_radius or 0.0, groove.lift
-        play, start = groove.radius - radius, groove.floor + 0.05 * self.depth
-        side = Line(
-            complex(radius + groove.taper * (start - groove.outer), start),
-            complex(radius, groove.outer),
-        )
-        roller = Part(GAUGE_SCALE, lambda: Body((revolve([side]),)), lambda: Drawing(()), dict)
-        # The roller's own Z is its axis, along +X, and it slides along its own X, which is +Z.
-        upright = rotation("z", math.pi) @ rotation("y", -math.pi / 2)
-        corners = [a.start + a.duration for a, b in lift.joints() if is_corner(a, b)]
 
-        def poses(angle: float) -> Poses:
-            height = rest + float(lift.at(np.array([angle]))[0])
-            return {
-                "cam": (rotation("z", -self._way * angle),),
-                "roller": (translation(z=height) @ upright,),
-            }
+def _turning(track: _Track, barrel: Barrel, part: Part, roller: float) -> Assembly:
+    groove, lift = track.groove, track.cycle.lift
+    start = groove.floor + OFF_THE_FLOOR * (groove.outer - groove.floor)
+    tip = complex(roller + groove.taper * (start - groove.outer), start)
+    # The roller's own Z is its axis, along +X, and it slides along its own X, which is +Z.
+    upright = rotation("z", math.pi) @ rotation("y", -math.pi / 2)
 
-        def gaps(angle: float) -> tuple[Span, Span]:
-            near = any(
-                abs(math.remainder(angle - c, lift.period)) * groove.floor < 2 * radius
-                for c in corners
-            )
-            slope = float(lift.at(np.array([angle]), 1)[0])
-            span = (play, play * math.hypot(1, slope / groove.floor) + 2 * lost * near)
-            return FREE if self.end_face else span, span
+    def poses(angle: float) -> Poses:
+        height = barrel.rest + float(lift.at(np.array([angle]))[0])
+        return {
+            "cam": (rotation("z", -barrel.way * angle),),
+            "roller": (translation(z=height) @ upright,),
+        }
 
-        engagement = Engagement(("cam", 0), ("roller", 0), math.inf, 0.0, 1, 180, gaps)
-        return Motion(poses, (engagement,), gauges={"roller": roller})
+    def more(travel: Floats) -> Columns:
+        velocity, acceleration = lift.at(travel, 1), lift.at(travel, 2)
+        return {
+            "pressure angle at the floor (deg)": _pressure(groove, velocity),
+            "path curvature at the floor (1/mm)": _bend(groove, velocity, acceleration),
+        }
+
+    return Assembly(
+        parts={"cam": part},
+        notes=track.figures.notes,
+        poses=poses,
+        shafts=(Shaft.of("cam", -barrel.way),),
+        contacts=(_contact(track, roller),),
+        gauges={"roller": turned_gauge(Line(tip, complex(roller, groove.outer)))},
+        chart=lambda: lift_chart(track.cycle, "mm", more),
+        traced=track.cycle.traced,
+    )
+
+
+def _contact(track: _Track, roller: float) -> Following:
+    groove, lift = track.groove, track.cycle.lift
+    play, lost = groove.radius - roller, track.figures.sizes.get("lift_lost", 0.0)
+    corners = [a.start + a.duration for a, b in lift.joints() if is_corner(a, b)]
+
+    def gaps(angle: float) -> tuple[Span, Span]:
+        distances = (abs(math.remainder(angle - c, lift.period)) * groove.floor for c in corners)
+        near = any(distance < 2 * roller for distance in distances)
+        slope = float(lift.at(np.array([angle]), 1)[0])
+        span = (play, play * math.hypot(1, slope / groove.floor) + 2 * lost * near)
+        return span if len(track.walls) > 1 else FREE, span
+
+    return Following(("cam", 0), ("roller", 0), math.inf, 1, 180, gaps)

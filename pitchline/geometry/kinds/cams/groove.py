@@ -18,6 +18,8 @@ from pitchline.parameters.errors import DesignError
 
 Sheet: TypeAlias = Callable[[Floats, Floats], Points]
 """Points of a wall, for parameters along it and for radii; the two broadcast together."""
+_LEAST_LEFT = 0.02
+"""A step that is trimmed to less than this share of itself counts as cut away. It is empirical."""
 
 
 class Strip(NamedTuple):
@@ -116,19 +118,24 @@ class Groove:
             )
             end = piece.start + piece.duration
             if crossings[n]:
-                split = 1 - min(0.3, self.radius / (4 * self.outer * piece.duration))
+                split = 1 - self._corner_share(piece)
                 middle = piece.start + split * piece.duration
                 strips.append(Strip(_part(sheet, 0, split), piece.start, middle, piece.detail))
                 strips.append(Strip(_part(sheet, split, 1), middle, end))
             elif is_corner(piece, after):
-                middle = end - piece.duration * min(
-                    0.3, self.radius / (4 * self.outer * piece.duration)
-                )
+                middle = end - piece.duration * self._corner_share(piece)
                 strips.append(Strip(sheet, piece.start, middle, piece.detail))
                 strips.append(Strip(self._around(side, piece, after), middle, end))
             else:
                 strips.append(Strip(sheet, piece.start, end, piece.detail))
         return strips
+
+    def _corner_share(self, piece: Piece) -> float:
+        """How much of a piece goes to the strip at its corner: a quarter of the roller's radius.
+
+        It places a seam between patches and leaves the surface alone. The figures are empirical.
+        """
+        return min(0.3, self.radius / (4 * self.outer * piece.duration))
 
     def _around(self, side: int, before: Piece, after: Piece) -> Sheet:
         """The roller's own surface, as its direction of travel swings round at a corner."""
@@ -171,7 +178,7 @@ def _between(
         return start(at)[1] if start else 0 * at, end(at)[0] if end else 1 + 0 * at
 
     first, last = limits(np.array(radii))
-    if (last - first).min() < 0.02:
+    if (last - first).min() < _LEAST_LEFT:
         raise DesignError(
             "where the velocity jumps, the roller cuts away a whole step of the motion"
         )

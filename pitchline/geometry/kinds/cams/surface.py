@@ -12,6 +12,9 @@ from pitchline.geometry.kinds.cams.lift import Lift, is_corner, is_drop
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Move
 from pitchline.parameters.errors import DesignError
 
+CUSP_RADIUS = 1e-3
+"""In mm. A surface with a smaller convex radius is taken to come to a point."""
+
 
 class Trim(NamedTuple):
     """Between these travels the follower rests on an outside `corner`, short of its lift."""

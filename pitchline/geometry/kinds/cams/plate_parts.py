@@ -1,0 +1,89 @@
+"""A plate cam's surfaces as parts: plates, or a disc with a groove."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from pitchline.geometry.assembly.parts import Dimensions, Drawing, Part
+from pitchline.geometry.blanks.features import Features
+from pitchline.geometry.kinds.cams.blank import part_scale, thinnest_wall
+from pitchline.geometry.kinds.cams.groups import Motion, PositiveDrive
+from pitchline.geometry.kinds.cams.plate_paths import Paths
+from pitchline.geometry.kinds.cams.surface import Surface
+from pitchline.geometry.shapes.bodies import extrude, prism
+from pitchline.geometry.shapes.outlines import Outline
+from pitchline.parameters.errors import DesignError, Remedy, show
+
+_DEEPEST_GROOVE = 0.95
+"""Per unit of the width, by rule of thumb. Only the floor joins the rim to the middle."""
+_USUAL_RIM = 2.0
+"""In mm: the least that is left outside a groove, unless its roller's radius is more."""
+
+
+def plate_parts(
+    paths: Paths,
+    sides: Sequence[Surface],
+    positive: PositiveDrive,
+    features: Features,
+    sizes: Dimensions,
+) -> dict[str, Part]:
+    """Each is as thick as the features' seat, and has these `sizes` before its own."""
+    names = ("main", "return") if positive.drive == "conjugate" else ("cam",)
+    count = 2 if positive.drive == "groove" else len(names)
+    outlines = [_outline(side, paths.cycle.motion) for side in sides[:count]]
+    if positive.drive == "groove":
+        return {"cam": _grooved(paths, outlines, positive, features, sizes)}
+    return {
+        name: _plate(paths, outline, features, sizes)
+        for name, outline in zip(names, outlines, strict=True)
+    }
+
+
+def _outline(surface: Surface, motion: Motion) -> Outline:
+    outline = Outline.of(surface.curves, motion.lobes)
+    return outline if motion.clockwise else outline.mirrored()
+
+
+def _plate(paths: Paths, outline: Outline, features: Features, sizes: Dimensions) -> Part:
+    caveat = "leaves out the hub" if features.departures else None
+    return Part(
+        part_scale(paths.base),
+        lambda: features.body([extrude(outline, 0.0, features.seat.top)]),
+        lambda: Drawing((outline, *features.holes), (), caveat),
+        lambda: sizes | {"greatest_radius": _farthest(outline)} | features.dimensions,
+        features.notes,
+    )
+
+
+def _grooved(
+    paths: Paths,
+    outlines: Sequence[Outline],
+    positive: PositiveDrive,
+    features: Features,
+    sizes: Dimensions,
+) -> Part:
+    (inner, outer), width, half = outlines, features.seat.top, paths.linkage.reach
+    depth, farthest = positive.groove_depth(width), _farthest(outer)
+    if depth > _DEEPEST_GROOVE * width:
+        raise DesignError(f"depth {show(depth)} leaves the groove no floor", Remedy("depth", 0))
+    usual = math.ceil(farthest + max(half, _USUAL_RIM))
+    radius = positive.outer_diameter / 2 if positive.outer_diameter else usual
+    if radius < farthest + thinnest_wall(paths.base):
+        cause = f"outer_diameter {show(2 * radius)} does not hold the groove"
+        raise DesignError(cause, Remedy("outer_diameter", 4 * farthest))
+    rim, groove = Outline.circle(radius), (outer.reversed(), inner)
+    walls = [extrude(rim, 0.0, width), *prism(groove, width - depth, width).walls]
+    own = {"outer_diameter": 2 * radius, "depth": depth, "groove_width": 2 * half}
+    return Part(
+        part_scale(paths.base),
+        lambda: features.body(walls),
+        lambda: Drawing((rim, *groove, *features.holes), (), "is its section through the groove"),
+        lambda: sizes | own | features.dimensions,
+        paths.linkage.play.notes + features.notes,
+    )
+
+
+def _farthest(outline: Outline) -> float:
+    curves = outline.runs[0].curves
+    return max(float(abs(curve.at(np.linspace(0, 1, 257))).max()) for curve in curves)

@@ -1,116 +1,165 @@
 """Geneva wheels: external, internal, and the stop that limits the turns."""
 
 import cmath
+import dataclasses
 import math
+from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
-from pitchline.geometry.assembly.contacts import FREE
+from pitchline.geometry.assembly.assembly import Assembly, Poses, Shaft
+from pitchline.geometry.assembly.contacts import FREE, PinLock, Span
+from pitchline.geometry.assembly.notes import Notes
 from pitchline.geometry.assembly.parts import Dimensions
-from pitchline.geometry.design import Engagement
-from pitchline.geometry.design import Layout
-from pitchline.geometry.design import Motion
-from pitchline.geometry.assembly.assembly import Poses
-from pitchline.geometry.assembly.contacts import Span
-from pitchline.geometry.design import placed
-from pitchline.geometry.kinds.indexing.geneva_parts import GenevaParts
-from pitchline.geometry.kinds.indexing.locks import held
+from pitchline.geometry.blanks.processes import Process
+from pitchline.geometry.blanks.round_blank import ROUND, RoundBlank
+from pitchline.geometry.design import Design
+from pitchline.geometry.kinds.indexing.geneva_drive import GenevaDrive, scale_of
+from pitchline.geometry.kinds.indexing.geneva_parts import external_parts, internal_parts
+from pitchline.geometry.kinds.indexing.locks import LOCK_STEPS, held
 from pitchline.geometry.shapes.arrays import Floats
 from pitchline.geometry.shapes.placement import on_axis, rotation
+from pitchline.parameters.declarations import count, length, number, switch
+from pitchline.parameters.shares import Role
+
+_USUAL_CLEARANCE = 0.1
+"""In units of the drive's scale."""
+_ENTERING = 0.02
+"""In radians of the driver: so near to a slot's mouth, the check does not expect it to guide."""
+_SPARE_TRAVEL = 1.02
+"""The pin's free travel is worked out to the first order, so the check allows it 2% more."""
 
 
-class Geneva(GenevaParts):
+class Geneva(Design):
     """A slotted wheel, and the driver whose pin turns it by one slot and whose lock holds it."""
 
     kind = "geneva"
+    is_set = True
+    groups = ROUND
 
-    def _lay_out(self) -> Layout:
+    slots: int = count("number of slots", 3, 24)
+    center_distance: float = length("distance between the axes", 2, 20_000)
+    pin_diameter: float = length("diameter of the driving pin", 0.1, 2000)
+    width: float = length("thickness of the slotted wheel", 0.05, 5000)
+    plate_thickness: float | None = length(
+        "of the driver's plate, and an internal wheel's (the width)", 0.05, 5000, default=None
+    )
+    clearance: float | None = length(
+        "total play of the pin in its slot, and across the lock (0.1)", 0, 20, default=None
+    )
+    internal: bool = switch(
+        "the wheel turns the driver's way, moving long and resting briefly", default=False
+    )
+    stop: bool = switch("leave one slot out, so that the driver's turns are limited", default=False)
+    input_rpm: float | None = number(
+        "the driver's speed, for the wheel's peak speed and acceleration", 1e-6, 1e6, default=None
+    )
+
+    def _roles(self) -> Sequence[Role]:
+        return Role("driver", ROUND), Role("driven", ROUND)
+
+    def _drive(self) -> tuple[GenevaDrive, Notes]:
+        scale = scale_of(self.pin_diameter)
+        play = self._held(Process).play(
+            "clearance", self.clearance, scale, _USUAL_CLEARANCE * scale
+        )
+        drive = GenevaDrive(
+            slots=self.slots,
+            distance=self.center_distance,
+            pin_diameter=self.pin_diameter,
+            play=play.value,
+            width=self.width,
+            plate=self.plate_thickness or self.width,
+            internal=self.internal,
+        )
+        return drive, play.notes
+
+    def _lay_out(self) -> Assembly:
         self._refuse_without(not self.internal, "an external wheel", "stop")
-        parts, grip = self._internal() if self.internal else self._external()
-        distance, gap, stand = (
-            self.center_distance,
-            self._scale / 4,
-            self._hub_length(0) + self._plate,
+        (drive, notes), blanks = self._drive(), [RoundBlank.of(share) for share in self._shares]
+        driver, driven, grip = (
+            internal_parts(drive, blanks)
+            if self.internal
+            else external_parts(drive, blanks, stop=self.stop)
         )
-
-        def poses(angle: float) -> Poses:
-            turn = float(self._turn(np.array(angle)))
-            if not self.internal:
-                return {
-                    "driver": (on_axis(0, angle),),
-                    "driven": (on_axis(distance, math.pi - turn, stand + gap),),
-                }
-            above = parts["driven"].dimensions["height"] + gap + stand
-            return {
-                "driver": (on_axis(distance, angle, above) @ rotation("x", math.pi),),
-                "driven": (on_axis(0, turn),),
-            }
-
-        def gaps(angle: float) -> tuple[Span, Span]:
-            within = abs(math.remainder(angle, math.tau))
-            if within > self._moving:
-                return held(
-                    self._play,
-                    within - self._moving,
-                    grip,
-                    self._crank / (7 if self.internal else 2),
-                )
-            pin = abs(distance + cmath.rect(self._crank, within) * (1 if self.internal else -1))
-            return (
-                ((0.0, 1.02 * self._play / 2 * distance / pin),) * 2
-                if self._moving - within > 0.02
-                else (FREE, FREE)
-            )
-
-        angles = np.linspace(-self._moving, self._moving, 4001)
-        reach = math.sin(self._half) * (1 if self.internal else -1)
-        spread = 1 + reach**2 + 2 * reach * np.cos(angles)
-        speeds = reach * (np.cos(angles) + reach) / spread
-        accelerations = reach * (1 - reach**2) * np.sin(angles) / spread**2
-        peaks = float(abs(speeds).max()), float(abs(accelerations).max())
-        sizes: Dimensions = {
-            "center_distance": distance,
-            "step_angle": 360 / self.slots,
-            "dwell_share": 1 - self._moving / math.pi,
-        }
-        sizes |= {
-            "peak_speed_ratio": peaks[0],
-            "peak_acceleration_ratio": peaks[1],
-            "clearance": self._play,
-        }
-        if self.input_rpm:
-            sizes["peak_speed_rpm"] = peaks[0] * self.input_rpm
-            sizes["peak_acceleration"] = math.degrees(
-                peaks[1] * (self.input_rpm * math.tau / 60) ** 2
-            )
-        start, cycle, repeats = 0.0, math.tau * self.slots, self.slots
+        start, cycle = drive.between_stops() if self.stop else (0.0, math.tau * self.slots)
+        sizes = _sizes(drive, self.input_rpm)
         if self.stop:
-            # The driver stops where its pin meets the rim that has no slot.
-            reach = abs(self._mouth) + self.pin_diameter / 2
-            short = math.acos(
-                (distance**2 + self._crank**2 - reach**2) / (2 * distance * self._crank)
-            )
-            start, cycle = short - math.tau * (self.slots - self.slots // 2), cycle - 2 * short
             sizes["stop_turns"] = cycle / math.tau
-        engagement = Engagement(
-            ("driver", 0),
-            ("driven", 0),
-            distance,
-            self._play,
-            repeats,
-            144,
-            gaps,
-            pin=self.pin_diameter / 2,
+        rise = blanks[0].hub_length + drive.plate + drive.gap + driven.dimensions.get("height", 0)
+        return Assembly(
+            parts={
+                "driver": dataclasses.replace(driver, notes=notes + driver.notes),
+                "driven": driven,
+            },
+            measure=sizes.copy,
+            poses=partial(_poses, drive, rise),
+            # Over an internal wheel the driver is upside down, so it turns about its own -Z.
+            shafts=(Shaft.of("driver", -drive.way), Shaft.of("driven", drive.way / self.slots)),
+            contacts=(_contact(drive, grip),),
+            cycle=cycle,
+            start=start,
+            chart=partial(_chart, drive),
         )
-        motion = Motion(poses, (engagement,), cycle, start)
 
-        def chart() -> dict[str, Floats]:
-            degrees = np.arange(361.0)
-            turned = np.degrees(self._turn(np.radians(degrees)))
-            return {
-                "angle (deg)": degrees,
-                "driven angle (deg)": turned,
-                "speed ratio": np.gradient(turned),
-            }
 
-        return Layout(placed(parts, motion), (), sizes.copy, motion, chart)
+def _poses(drive: GenevaDrive, rise: float, angle: float) -> Poses:
+    """`rise` is the height of the upper part's origin: the wheel's, or if internal the driver's."""
+    turn = float(drive.turned(np.array(angle)))
+    if drive.internal:
+        driver = on_axis(drive.distance, angle, rise) @ rotation("x", math.pi)
+        return {"driver": (driver,), "driven": (on_axis(0, turn),)}
+    driven = on_axis(drive.distance, math.pi - turn, rise)
+    return {"driver": (on_axis(0, angle),), "driven": (driven,)}
+
+
+def _contact(drive: GenevaDrive, grip: float) -> PinLock:
+    # An external lock is smaller than the crank by its horns; half the crank stands in for it.
+    lock = drive.post if drive.internal else drive.crank / 2
+
+    def gaps(angle: float) -> tuple[Span, Span]:
+        within = abs(math.remainder(angle, math.tau))
+        if within > drive.half_move:
+            return held(drive.play, within - drive.half_move, grip, lock)
+        if drive.half_move - within <= _ENTERING:
+            return FREE, FREE
+        arm = abs(drive.distance + drive.way * cmath.rect(drive.crank, within))
+        return ((0.0, _SPARE_TRAVEL * drive.play / 2 * drive.distance / arm),) * 2
+
+    return PinLock(
+        driver=("driver", 0),
+        driven=("driven", 0),
+        radius=drive.distance,
+        repeats=drive.slots,
+        steps=LOCK_STEPS,
+        gaps=gaps,
+        play=drive.play,
+        pin_radius=drive.pin_diameter / 2,
+    )
+
+
+def _sizes(drive: GenevaDrive, rpm: float | None) -> Dimensions:
+    speed, acceleration = drive.peaks()
+    sizes: Dimensions = {
+        "center_distance": drive.distance,
+        "step_angle": 360 / drive.slots,
+        "dwell_share": 1 - drive.half_move / math.pi,
+        "peak_speed_ratio": speed,
+        "peak_acceleration_ratio": acceleration,
+        "clearance": drive.play,
+    }
+    if rpm:
+        sizes["peak_speed_rpm"] = speed * rpm
+        sizes["peak_acceleration"] = math.degrees(acceleration * (rpm * math.tau / 60) ** 2)
+    return sizes
+
+
+def _chart(drive: GenevaDrive) -> dict[str, Floats]:
+    degrees = np.arange(361.0)
+    turned = np.degrees(drive.turned(np.radians(degrees)))
+    return {
+        "angle (deg)": degrees,
+        "driven angle (deg)": turned,
+        "speed ratio": np.gradient(turned),
+    }

@@ -1,275 +1,149 @@
-"""The driver and the slotted wheel of a Geneva drive."""
+"""The driver and the slotted wheel of a Geneva drive.
+
+Walls are in half widths of a slot. They are empirical proportions, not worked out from a load.
+"""
 
 import cmath
 import math
-from functools import cached_property
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from pitchline.geometry.assembly.parts import Dimensions, Drawing, Part
 from pitchline.geometry.blanks.bolts import circles_around
-from pitchline.geometry.blanks.features import RoundBody, Seat
-from pitchline.geometry.blanks.processes import PROCESSES
-from pitchline.geometry.assembly.parts import Drawing
-from pitchline.geometry.assembly.parts import Part
+from pitchline.geometry.blanks.features import Seat, fit_features
+from pitchline.geometry.blanks.round_blank import RoundBlank
+from pitchline.geometry.kinds.indexing.geneva_drive import GenevaDrive
 from pitchline.geometry.kinds.indexing.locks import shoe
-from pitchline.geometry.sets import PartSet, Several
-from pitchline.geometry.shapes.arrays import Floats
 from pitchline.geometry.shapes.bodies import Body, extrude, prism
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Move
 from pitchline.geometry.shapes.outlines import Outline
-from pitchline.parameters.declarations import count, length, number, switch
 from pitchline.parameters.errors import DesignError, Remedy, show
 
+_PLATE_RIM = 1.5
+"""From the pin's center to the edge of the driver's plate."""
+_HORN = 1.6
+"""From a slot's center line to the lock's hollow, at the mouth. The horn is this less 1."""
+_SLOT_ENDS = 1.25
+"""From the center of a slot's inner end to midway to the next. At 1 the two would meet."""
+_WHEEL_RIM = 3.0
+"""From the center of a slot's outer end to the edge of an internal wheel."""
+_SLEEVE = 2.0
+"""The sleeve's outer radius over its inner one."""
+_PIN_FROM_SLEEVE = 3.5
+"""The least from the driver's axis to the pin's slot, in inner radii of the sleeve."""
 
-class GenevaParts(PartSet, RoundBody[Several]):
-    """The parameters of a Geneva drive, and the parts that they describe."""
 
-    _part_names = ("driver", "driven")
-    slots: int = count("number of slots", 3, 24)
-    center_distance: float = length("distance between the axes", 2, 20_000)
-    pin_diameter: float = length("diameter of the driving pin", 0.1, 2000)
-    width: float = length("thickness of the slotted wheel", 0.05, 5000)
-    plate_thickness: float | None = length(
-        "of the driver's plate, and an internal wheel's (the width)", 0.05, 5000, default=None
+class GenevaParts(NamedTuple):
+    """Both parts. `grip` is the angle that the lock's shoe spans to each side."""
+
+    driver: Part
+    driven: Part
+    grip: float
+
+
+def external_parts(drive: GenevaDrive, blanks: Sequence[RoundBlank], *, stop: bool) -> GenevaParts:
+    """The wheel has a hollow between each two slots, which the driver's lock turns in."""
+    distance, rim, slot = drive.distance, abs(drive.mouth), drive.half_slot
+    hollow, end = drive.crank - _HORN * slot, distance - drive.crank
+    radius = hollow - drive.play / 2
+    widest, bite = end * math.sin(drive.half_step) / _SLOT_ENDS, radius + rim - distance
+    if min(radius, widest, 2 * bite) < slot:
+        raise _too_large(drive)
+    hollows = [shoe(distance, hollow, rim, way * drive.half_step) for way in (-1, 1)]
+    lock, deepest = _lock(drive, radius, Arc.between(0j, drive.mouth, hollows[1].ends[0]))
+    height = drive.width + drive.gap
+    driver = _driver(drive, blanks[0], lock, deepest, (height, height))
+
+    outline, core = _star(drive, hollows, stop=stop), min(end - slot, distance - hollow)
+    seat = _seat(drive, core, (0.0, drive.width), "the slots", core, below=False)
+    features = fit_features(blanks[1], seat)
+    sizes: Dimensions = {
+        "slots": drive.slots - stop,
+        "slot_width": 2 * slot,
+        "outer_diameter": 2 * rim,
+        "slot_depth": drive.mouth.real - end + slot,
+        "lock_radius": hollow,
+    }
+    driven = Part(
+        drive.scale,
+        lambda: features.body([extrude(outline, 0.0, drive.width)]),
+        lambda: Drawing((outline, *features.holes)),
+        (sizes | features.dimensions).copy,
+        features.notes,
     )
-    clearance: float | None = length(
-        "total play of the pin in its slot, and across the lock (0.1)", 0, 20, default=None
+    return GenevaParts(driver, driven, abs(hollows[0].sweep) / 2)
+
+
+def internal_parts(drive: GenevaDrive, blanks: Sequence[RoundBlank]) -> GenevaParts:
+    """The wheel has a post between each two slots, which the driver's sleeve turns round."""
+    inner, height = drive.post + drive.play / 2, drive.width / 2
+    if drive.crank - drive.half_slot < _PIN_FROM_SLEEVE * inner:
+        raise _too_large(drive)
+    # The sleeve spans as much as the dwell, on the pin's side.
+    span = math.pi - drive.half_move
+    outside, inside = Arc(0j, _SLEEVE * inner, -span, 2 * span), Arc(0j, inner, span, -2 * span)
+    first, last = Line(outside.ends[1], inside.ends[0]), Line(inside.ends[1], outside.ends[0])
+    sleeve = Outline.of([outside, first, inside, last])
+    driver = _driver(drive, blanks[0], sleeve, 0.0, (height, height + drive.width))
+    return GenevaParts(driver, _internal_wheel(drive, blanks[1], height), math.pi / 2)
+
+
+def _driver(
+    drive: GenevaDrive,
+    blank: RoundBlank,
+    lock: Outline,
+    inside: float,
+    heights: tuple[float, float],
+) -> Part:
+    """A plate with the lock and the pin on it, of these `heights`.
+
+    A bore runs on through the lock if it fits in the radius `inside`.
+    """
+    pin = Outline.circle(drive.pin_diameter / 2, complex(drive.crank))
+    radius, bottom = drive.crank + _PLATE_RIM * drive.half_slot, blank.hub_length
+    top, rim = bottom + drive.plate, Outline.circle(radius)
+    seat = _seat(drive, drive.crank - drive.half_slot, (bottom, top), "the pin", radius, below=True)
+    features = fit_features(blank, seat)
+    has_room = features.bore and features.bore.reach + seat.wall <= inside
+    locking = (lock, *features.holes[:1]) if has_room else (lock,)
+
+    def body() -> Body:
+        base = features.body([extrude(rim, bottom, top)])
+        upper = (*prism(locking, top, top + heights[0]).walls, extrude(pin, top, top + heights[1]))
+        return Body(base.walls, (Body(upper),), base.cut)
+
+    plate = (rim, *features.holes, pin.reversed())
+    layers = {"plate": Drawing(plate), "lock": Drawing(locking), "pin": Drawing((pin,))}
+    sizes = {
+        "crank_radius": drive.crank,
+        "pin_diameter": drive.pin_diameter,
+        "plate_diameter": 2 * radius,
+        "pin_length": heights[1],
+    }
+    return Part(
+        drive.scale,
+        body,
+        lambda: Drawing(plate, (Arc(0j, drive.crank),), layers=layers),
+        (sizes | features.dimensions).copy,
+        features.notes,
     )
-    internal: bool = switch(
-        "the wheel turns the driver's way, moving long and resting briefly", default=False
-    )
-    stop: bool = switch("leave one slot out, so that the driver's turns are limited", default=False)
-    input_rpm: float | None = number(
-        "the driver's speed, for the wheel's peak speed and acceleration", 1e-6, 1e6, default=None
-    )
 
-    @cached_property
-    def _play(self) -> float:
-        if self.clearance is None and self.process:
-            return self._supply("clearance", PROCESSES[self.process].backlash(self._scale))
-        return 0.1 * self._scale if self.clearance is None else self.clearance
 
-    @property
-    def _scale(self) -> float:
-        return min(self.pin_diameter / 2, 1.0)
-
-    @property
-    def _half(self) -> float:
-        """Half the wheel's step."""
-        return math.pi / self.slots
-
-    @property
-    def _crank(self) -> float:
-        """With this radius the pin enters each slot along its center line."""
-        return self.center_distance * math.sin(self._half)
-
-    @property
-    def _slot(self) -> float:
-        """Half a slot's width."""
-        return (self.pin_diameter + self._play) / 2
-
-    @property
-    def _mouth(self) -> complex:
-        """The corner of the slot on +X."""
-        return complex(self.center_distance * math.cos(self._half), self._slot)
-
-    @property
-    def _moving(self) -> float:
-        """Half the driver's turn during a move."""
-        return math.pi / 2 + self._half * (1 if self.internal else -1)
-
-    @property
-    def _plate(self) -> float:
-        return self.plate_thickness or self.width
-
-    def _turn(self, angle: Floats) -> Floats:
-        """How far the wheel has turned from mid-move, either way, at a driver angle."""
-        turns, within = np.divmod(angle + math.pi, math.tau)
-        within, reach = np.clip(within - math.pi, -self._moving, self._moving), math.sin(self._half)
-        across = 1 + reach * np.cos(within) * (1 if self.internal else -1)
-        return np.asarray(2 * self._half * turns + np.arctan2(reach * np.sin(within), across))
-
-    def _seat(
-        self, radius: float, bottom: float, top: float, name: str, hub: float, *, below: bool
-    ) -> Seat:
-        wall = min(self._slot / 2, radius / 5)
-        return Seat(radius, wall, top, name, "diameter", hub - wall / 5, bottom, below)
-
-    def _driver(self, lock: Outline, inside: float, lock_height: float, pin_height: float) -> Part:
-        """A plate with the lock and the pin on it. A bore runs through the lock if it has room."""
-        pin, radius = (
-            Outline.circle(self.pin_diameter / 2, complex(self._crank)),
-            self._crank + 1.5 * self._slot,
-        )
-        bottom = self._hub_length(0)
-        top, rim = bottom + self._plate, Outline.circle(radius)
-        features = self._features(
-            0,
-            self._seat(self._crank - self._slot, bottom, top, "the pin", radius, below=True),
-        )
-        bore = features.bore
-        through = features.holes[:1] if bore and bore.reach + features.seat.wall <= inside else ()
-
-        def body() -> Body:
-            base = features.body([extrude(rim, bottom, top)])
-            upper = Body(
-                (
-                    *prism([lock, *through], top, top + lock_height).walls,
-                    extrude(pin, top, top + pin_height),
-                )
-            )
-            return Body(base.walls, (upper,), base.cut)
-
-        plate = (rim, *features.holes, pin.reversed())
-        layers = {
-            "plate": Drawing(plate),
-            "lock": Drawing((lock, *through)),
-            "pin": Drawing((pin,)),
-        }
-        sizes = {
-            "crank_radius": self._crank,
-            "pin_diameter": self.pin_diameter,
-            "plate_diameter": 2 * radius,
-        }
-        sizes |= {"pin_length": pin_height} | features.dimensions
-        return Part(
-            self._scale,
-            body,
-            lambda: Drawing(plate, (Arc(0j, self._crank),), layers=layers),
-            sizes.copy,
-        )
-
-    def _relief_depth(self, corner: complex, horn: Arc) -> float:
-        """Where on X the arc between the lock's corners must pass, to clear the wheel's horns."""
-        angles = np.linspace(-self._moving, self._moving, 1001)[:, None]
-        turned = horn.at(np.linspace(0, 1, 9)) * np.exp(-1j * self._turn(angles))
-        seen = (self.center_distance - turned) * np.exp(-1j * angles)
-        inside = seen[abs(seen) < abs(corner)]
-        # Each point has its own arc through both corners, told by the angle that they subtend.
-        subtended = np.angle((corner - inside) / (corner.conjugate() - inside)) % math.tau
-        return float((corner.real - corner.imag / np.tan(subtended / 2)).min())
-
-    def _external(self) -> tuple[dict[str, Part], float]:
-        """The parts, and the angle that the lock's shoe spans to each side."""
-        distance, rim, slot = self.center_distance, abs(self._mouth), self._slot
-        hollow, end = self._crank - 1.6 * slot, distance - self._crank
-        radius = hollow - self._play / 2
-        if min(radius, end * math.sin(self._half) / 1.25, 2 * (radius + rim - distance)) < slot:
-            raise self._too_large()
-        hollows = [shoe(distance, hollow, rim, way * self._half) for way in (-1, 1)]
-        (_, before), (after, _), mouth = hollows[0].ends, hollows[1].ends, self._mouth
-        corner = cmath.rect(radius, self._moving)
-        deepest = self._relief_depth(corner, Arc.between(0j, mouth, after)) - self._play / 2
-        relief = _arc_through(corner.conjugate(), complex(deepest), corner)
-        lock = Outline.of([Arc(0j, radius, self._moving, math.tau - 2 * self._moving), relief])
-        gap = self._scale / 4
-        driver = self._driver(lock, deepest, self.width + gap, self.width + gap)
-
-        slotted: list[Curve] = [
-            Arc.between(0j, before, mouth.conjugate()),
-            Line(mouth.conjugate(), complex(end, -slot)),
-            Arc(complex(end), slot, -math.pi / 2, -math.pi),
-            Line(complex(end, slot), mouth),
-            Arc.between(0j, mouth, after),
-            hollows[1],
-        ]
-        outline = Outline.of(slotted, self.slots)
-        if self.stop:
-            blank = [Arc.between(0j, before, after), hollows[1]]
-            sectors = (blank if n == self.slots // 2 else slotted for n in range(self.slots))
-            outline = Outline.of(
-                c.moved(Move(2 * n * self._half))
-                for n, sector in enumerate(sectors)
-                for c in sector
-            )
-        core = min(end - slot, distance - hollow)
-        features = self._features(
-            1, self._seat(core, 0.0, self.width, "the slots", core, below=False)
-        )
-        sizes = {"slots": self.slots - self.stop, "slot_width": 2 * slot, "outer_diameter": 2 * rim}
-        sizes |= {
-            "slot_depth": mouth.real - end + slot,
-            "lock_radius": hollow,
-        } | features.dimensions
-        driven = Part(
-            self._scale,
-            lambda: features.body([extrude(outline, 0.0, self.width)]),
-            lambda: Drawing((outline, *features.holes)),
-            sizes.copy,
-        )
-        return {"driver": driver, "driven": driven}, abs(hollows[0].sweep) / 2
-
-    def _internal(self) -> tuple[dict[str, Part], float]:
-        """The wheel has a post between each two slots, which the driver's sleeve turns round."""
-        distance, slot, mouth, gap = self.center_distance, self._slot, self._mouth, self._scale / 4
-        post, end = self._crank / 7, distance + self._crank
-        inner = post + self._play / 2
-        if self._crank - slot < 3.5 * inner:
-            raise self._too_large()
-        # The sleeve spans as much as the dwell, on the pin's side.
-        span = math.pi - self._moving
-        outside, inside = Arc(0j, 2 * inner, -span, 2 * span), Arc(0j, inner, span, -2 * span)
-        sleeve = Outline.of(
-            [
-                outside,
-                Line(outside.ends[1], inside.ends[0]),
-                inside,
-                Line(inside.ends[1], outside.ends[0]),
-            ]
-        )
-        height = self.width / 2
-        driver = self._driver(sleeve, 0.0, height, height + self.width)
-
-        center = cmath.rect(distance, self._half)
-        opening = Outline.of(
-            [
-                Line(mouth.conjugate(), complex(end, -slot)),
-                Arc(complex(end), slot, -math.pi / 2, math.pi),
-                Line(complex(end, slot), mouth),
-                Arc.between(center, mouth, Move(2 * self._half)(mouth.conjugate()), way=-1),
-            ],
-            self.slots,
-        ).reversed()
-        rim, posts = (
-            Outline.circle(end + 3 * slot),
-            circles_around(self.slots, distance, post, self._half),
-        )
-        bottom = self._hub_length(1)
-        floor, core = bottom + self._plate, distance - self._crank + slot / 2
-        features = self._features(1, self._seat(core, bottom, floor, "the slots", end, below=True))
-        top = floor + self.width + gap
-
-        def body() -> Body:
-            standing = (extrude(circle, top, top + height) for circle in posts)
-            return features.body(
-                [extrude(rim, bottom, top), extrude(opening, floor, top), *standing]
-            )
-
-        slots = Drawing((rim, opening, *(circle.reversed() for circle in posts)))
-        layers = {
-            "plate": Drawing((rim, *features.holes)),
-            "slots": slots,
-            "post": Drawing((Outline.circle(post),)),
-        }
-        sizes = {
-            "slots": self.slots,
-            "slot_width": 2 * slot,
-            "outer_diameter": 2 * (end + 3 * slot),
-        }
-        sizes |= {"post_diameter": 2 * post, "height": top + height} | features.dimensions
-        return {
-            "driver": driver,
-            "driven": Part(self._scale, body, lambda: slots._replace(layers=layers), sizes.copy),
-        }, math.pi / 2
-
-    def _too_large(self) -> DesignError:
-        return DesignError(
-            f"pin_diameter {show(self.pin_diameter)} leaves too little "
-            f"of a wheel of {self.slots} slots",
-            Remedy("pin_diameter", 0),
-            Remedy("center_distance", 40 * self.center_distance),
-            Remedy("clearance", 0),
-        )
+def _lock(drive: GenevaDrive, radius: float, horn: Arc) -> tuple[Outline, float]:
+    """A disc with a relief that clears the wheel's horns, and where the relief crosses X."""
+    corner = cmath.rect(radius, drive.half_move)
+    angles = np.linspace(-drive.half_move, drive.half_move, 1001)[:, None]
+    turned = horn.at(np.linspace(0, 1, 9)) * np.exp(-1j * drive.turned(angles))
+    seen = (drive.distance - turned) * np.exp(-1j * angles)
+    inside = seen[abs(seen) < abs(corner)]
+    # Each point has its own arc through both corners, told by the angle that they subtend.
+    subtended = np.angle((corner - inside) / (corner.conjugate() - inside)) % math.tau
+    deepest = float((corner.real - corner.imag / np.tan(subtended / 2)).min()) - drive.play / 2
+    holding = Arc(0j, radius, drive.half_move, math.tau - 2 * drive.half_move)
+    relief = _arc_through(corner.conjugate(), complex(deepest), corner)
+    return Outline.of([holding, relief]), deepest
 
 
 def _arc_through(start: complex, middle: complex, end: complex) -> Curve:
@@ -278,3 +152,88 @@ def _arc_through(start: complex, middle: complex, end: complex) -> Curve:
         return Line(start, end)
     center = middle + abs(start - middle) ** 2 / (2 * sag)
     return Arc.between(center, start, end, way=-1 if sag > 0 else 1)
+
+
+def _slot(drive: GenevaDrive) -> list[Curve]:
+    """The slot on +X, from one corner of its mouth to the other."""
+    mouth, half, end = drive.mouth, drive.half_slot, drive.distance + drive.way * drive.crank
+    return [
+        Line(mouth.conjugate(), complex(end, -half)),
+        Arc(complex(end), half, -math.pi / 2, drive.way * math.pi),
+        Line(complex(end, half), mouth),
+    ]
+
+
+def _star(drive: GenevaDrive, hollows: Sequence[Arc], *, stop: bool) -> Outline:
+    """An external wheel's edge, from the hollows to each side of its first slot."""
+    before, after, mouth = hollows[0].ends[1], hollows[1].ends[0], drive.mouth
+    horns = Arc.between(0j, before, mouth.conjugate()), Arc.between(0j, mouth, after)
+    slotted: list[Curve] = [horns[0], *_slot(drive), horns[1], hollows[1]]
+    if not stop:
+        return Outline.of(slotted, drive.slots)
+    solid = [Arc.between(0j, before, after), hollows[1]]
+    return Outline.of(
+        curve.moved(Move(2 * n * drive.half_step))
+        for n in range(drive.slots)
+        for curve in (solid if n == drive.slots // 2 else slotted)
+    )
+
+
+def _internal_wheel(drive: GenevaDrive, blank: RoundBlank, post_height: float) -> Part:
+    """A plate, the layer with the slots, and the posts on top."""
+    slot, mouth, end = drive.half_slot, drive.mouth, drive.distance + drive.crank
+    center, radius = cmath.rect(drive.distance, drive.half_step), end + _WHEEL_RIM * slot
+    land = Arc.between(center, mouth, Move(2 * drive.half_step)(mouth.conjugate()), way=-1)
+    opening, rim = Outline.of([*_slot(drive), land], drive.slots).reversed(), Outline.circle(radius)
+    posts = circles_around(drive.slots, drive.distance, drive.post, drive.half_step)
+    bottom, core = blank.hub_length, drive.distance - drive.crank + slot / 2
+    floor = bottom + drive.plate
+    top = floor + drive.width + drive.gap
+    seat = _seat(drive, core, (bottom, floor), "the slots", end, below=True)
+    features = fit_features(blank, seat)
+
+    def body() -> Body:
+        standing = (extrude(circle, top, top + post_height) for circle in posts)
+        return features.body([extrude(rim, bottom, top), extrude(opening, floor, top), *standing])
+
+    slots = Drawing((rim, opening, *(circle.reversed() for circle in posts)))
+    layers = {
+        "plate": Drawing((rim, *features.holes)),
+        "slots": slots,
+        "post": Drawing((Outline.circle(drive.post),)),
+    }
+    sizes: Dimensions = {
+        "slots": drive.slots,
+        "slot_width": 2 * slot,
+        "outer_diameter": 2 * radius,
+        "post_diameter": 2 * drive.post,
+        "height": top + post_height,
+    }
+    sizes |= features.dimensions
+    return Part(
+        drive.scale, body, lambda: slots._replace(layers=layers), sizes.copy, features.notes
+    )
+
+
+def _seat(
+    drive: GenevaDrive,
+    radius: float,
+    span: tuple[float, float],
+    name: str,
+    face: float,
+    *,
+    below: bool,
+) -> Seat:
+    """A disc between two heights. A hub stays just inside the radius of its `face`."""
+    wall = min(drive.half_slot / 2, radius / 5)
+    return Seat(radius, wall, span[1], name, "diameter", face - wall / 5, span[0], below)
+
+
+def _too_large(drive: GenevaDrive) -> DesignError:
+    return DesignError(
+        f"pin_diameter {show(drive.pin_diameter)} leaves too little "
+        f"of a wheel of {drive.slots} slots",
+        Remedy("pin_diameter", 0),
+        Remedy("center_distance", 40 * drive.distance),
+        Remedy("clearance", 0),
+    )

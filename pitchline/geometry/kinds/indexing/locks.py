@@ -3,10 +3,11 @@
 import cmath
 import math
 
-from pitchline.geometry.assembly.contacts import FREE
-from pitchline.geometry.assembly.contacts import Span
+from pitchline.geometry.assembly.contacts import FREE, Span
 from pitchline.geometry.shapes.curves import Arc
 
+LOCK_STEPS = 144
+"""How often the check looks at a move and its dwell: at each 2.5 degrees of the driver."""
 _SETTLED = math.radians(12)
 """How far the lock must turn past the line of centers before it holds both ways."""
 

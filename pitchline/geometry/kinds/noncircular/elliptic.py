@@ -2,34 +2,46 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
-from pitchline.geometry.blanks.features import Features, Seat
+from pitchline.geometry.assembly.assembly import Assembly
+from pitchline.geometry.assembly.notes import Caution, Notes
 from pitchline.geometry.assembly.parts import Dimensions
+from pitchline.geometry.blanks.features import Features, Seat
+from pitchline.geometry.design import Design
+from pitchline.geometry.kinds.noncircular.groups import (
+    MOST_LOBES,
+    ROLLING,
+    both_lobes,
+    rolling_roles,
+)
 from pitchline.geometry.kinds.noncircular.pitch_curves import Rolling
-from pitchline.geometry.kinds.noncircular.rolling_pair import RollingPair
-from pitchline.geometry.sets import Several
+from pitchline.geometry.kinds.noncircular.rolling_pair import (
+    CURES,
+    PitchShape,
+    plain_features,
+    rolling_pair,
+)
 from pitchline.geometry.shapes.outlines import Outline
 from pitchline.parameters.declarations import count, length, number, one_of
 from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.shares import Role, Share
 
-MOST_LOBES = 12
 _SHAPES = ("eccentricity", "axis_ratio", "speed_range", "quick_return")
+_SAFE_ECCENTRICITY = 0.4
+"""LeConte's limit for elliptic gears."""
+_SMALLEST_HOLE = 0.05
+"""A diameter in mm, as for the other holes of a round part."""
 
 
-def both_lobes(lobes: Sequence[int]) -> tuple[int, int]:
-    if len(lobes) > 2:
-        raise DesignError(
-            f"lobes takes one value for both gears or one each, not {show(tuple(lobes))}"
-        )
-    return lobes[0], lobes[-1]
-
-
-class EllipticPair(RollingPair):
+class EllipticPair(Design):
     """Ellipses that turn on their foci, or their lobed kin: r = p / (1 + e cos nθ)."""
 
     kind = "elliptic"
+    is_set = True
+    groups = ROLLING
 
     eccentricity: float | None = number("eccentricity of the driver", 0, 0.9, default=None)
     axis_ratio: float | None = number(
@@ -44,24 +56,13 @@ class EllipticPair(RollingPair):
     lobes: Sequence[int] = count(
         "lobes of both gears, or of each", 1, MOST_LOBES, default=(1,), many=True
     )
-    focus_hole: float | Several | None = length(
+    focus_hole: float | Sequence[float | None] | None = length(
         "diameter of a hole at the free focus, for a link", 0, default=None, each=True
     )
 
-    def _cures(self) -> tuple[Remedy, ...]:
-        return (
-            Remedy("eccentricity", 0),
-            *(Remedy(name, 1) for name in _SHAPES[1:]),
-            *super()._cures(),
-        )
+    def _roles(self) -> Sequence[Role]:
+        return rolling_roles("focus_hole")
 
-    def _with(self, eccentricity: float) -> Rolling:
-        lobes = both_lobes(self.lobes)
-        return Rolling.mate_of(
-            lobes, lambda angle: 1 / (1 + eccentricity * np.cos(lobes[0] * angle))
-        )
-
-    @property
     def _eccentricity(self) -> float:
         one_of({name: self.inputs[name] for name in _SHAPES}, example="eccentricity 0.3")
         self._refuse_without(
@@ -79,65 +80,80 @@ class EllipticPair(RollingPair):
             return swing / (math.hypot(1, swing) + first / second)
         return self.eccentricity or 0.0
 
-    def _rolling(self, notes: list[str]) -> Rolling:
-        if (eccentricity := self._eccentricity) > 0.4 + 1e-9:
-            notes.append(
-                "above eccentricity 0.4 the teeth tend to lose contact, "
-                f"and this is {eccentricity:.3f}"
-            )
-        return self._with(eccentricity)
-
-    def _shape_sizes(self, rolling: Rolling) -> Dimensions:
-        sizes: Dimensions = {"eccentricity": (eccentricity := self._eccentricity)}
-        if max(self.lobes) == 1:
-            sizes["semi_major_axis"] = rolling.distance / 2
-            sizes["semi_minor_axis"] = rolling.distance / 2 * math.sqrt(1 - eccentricity**2)
-            sizes["quick_return"] = (
-                math.pi / (2 * math.atan((1 - eccentricity) / (1 + eccentricity))) - 1
-            )
-        return sizes
-
-    def _holed(self, n: int, seat: Seat, rolling: Rolling) -> Features:
-        self._taken.add(("focus_hole", n))
-        if not (radius := (self._value_for("focus_hole", n) or 0) / 2):
-            return super()._holed(n, seat, rolling)
-        apart = rolling.distance * self._eccentricity
-        if not 0.025 <= radius <= min(seat.radius, apart - seat.wall) - seat.wall:
-            cause = f"focus_hole {show(2 * radius)} does not fit between the teeth and the axis"
-            raise DesignError(cause, Remedy("focus_hole", 0, part=n))
-        if apart - radius < seat.radius:
-            inner = apart - radius
-            seat = seat._replace(
-                radius=inner,
-                name="the focus_hole",
-                size="diameter",
-                hub_radius=inner - seat.wall / 10,
-            )
-        return super()._holed(n, seat, rolling).with_hole(Outline.circle(radius, complex(-apart)))
+    def _lay_out(self) -> Assembly:
+        shares = self._shares
+        return rolling_pair(_ellipses(self._eccentricity(), both_lobes(self.lobes)), shares)
 
 
-class EccentricPair(RollingPair):
+class EccentricPair(Design):
     """A round pinion that turns off its center, and the wheel that runs with it."""
 
     kind = "eccentric"
+    is_set = True
+    groups = ROLLING
 
     eccentricity: float = number("how far off center the pinion turns, in pitch radii", 0, 0.8)
     lobes: int = count(
         "lobes of the wheel: the pinion's turns for one of its own", 1, MOST_LOBES, default=2
     )
 
-    def _cures(self) -> tuple[Remedy, ...]:
-        return Remedy("eccentricity", 0), *super()._cures()
+    def _roles(self) -> Sequence[Role]:
+        return rolling_roles()
 
-    def _rolling(self, notes: list[str]) -> Rolling:
-        off = self.eccentricity
-        if off > 0.4 + 1e-9:
-            notes.append(
-                f"above eccentricity 0.4 the teeth tend to lose contact, and this is {off:g}"
-            )
-        return Rolling.mate_of(
-            (1, self.lobes), lambda t: np.sqrt(1 - (off * np.sin(t)) ** 2) - off * np.cos(t)
-        )
+    def _lay_out(self) -> Assembly:
+        return rolling_pair(_eccentric_circle(self.eccentricity, self.lobes), self._shares)
 
-    def _shape_sizes(self, rolling: Rolling) -> Dimensions:
-        return {"center_offset": self.eccentricity * rolling.perimeter / math.tau}
+
+def _ellipses(eccentricity: float, lobes: tuple[int, int]) -> PitchShape:
+    return PitchShape(
+        Rolling.mate_of(lobes, lambda angle: 1 / (1 + eccentricity * np.cos(lobes[0] * angle))),
+        sizes=partial(_ellipse_sizes, eccentricity),
+        cures=(Remedy("eccentricity", 0), *(Remedy(name, 1) for name in _SHAPES[1:]), *CURES),
+        notes=_too_eccentric(eccentricity, ".3f"),
+        fit=partial(_with_focus_hole, eccentricity),
+    )
+
+
+def _eccentric_circle(off: float, lobes: int) -> PitchShape:
+    return PitchShape(
+        Rolling.mate_of(
+            (1, lobes), lambda t: np.sqrt(1 - (off * np.sin(t)) ** 2) - off * np.cos(t)
+        ),
+        sizes=lambda rolling: {"center_offset": off * rolling.perimeter / math.tau},
+        cures=(Remedy("eccentricity", 0), *CURES),
+        notes=_too_eccentric(off, "g"),
+    )
+
+
+def _too_eccentric(eccentricity: float, digits: str) -> Notes:
+    cause = (
+        f"above eccentricity {_SAFE_ECCENTRICITY} the teeth tend to lose contact, "
+        f"and this is {eccentricity:{digits}}"
+    )
+    return (Caution(cause),) if eccentricity > _SAFE_ECCENTRICITY + 1e-9 else ()
+
+
+def _ellipse_sizes(eccentricity: float, rolling: Rolling) -> Dimensions:
+    if max(rolling.lobes) > 1:
+        return {"eccentricity": eccentricity}
+    return {
+        "eccentricity": eccentricity,
+        "semi_major_axis": rolling.distance / 2,
+        "semi_minor_axis": rolling.distance / 2 * math.sqrt(1 - eccentricity**2),
+        "quick_return": math.pi / (2 * math.atan((1 - eccentricity) / (1 + eccentricity))) - 1,
+    }
+
+
+def _with_focus_hole(eccentricity: float, share: Share, seat: Seat, rolling: Rolling) -> Features:
+    """A gear's features, kept clear of any hole at its free focus."""
+    if not (radius := (share.values["focus_hole"] or 0) / 2):
+        return plain_features(share, seat, rolling)
+    apart = rolling.distance * eccentricity
+    if not _SMALLEST_HOLE / 2 <= radius <= min(seat.radius, apart - seat.wall) - seat.wall:
+        cause = f"focus_hole {show(2 * radius)} does not fit between the teeth and the axis"
+        raise DesignError(cause, Remedy("focus_hole", 0, part=share.owner.place))
+    if (inner := apart - radius) < seat.radius:
+        # A hub that touched the hole would pinch the face between them to a point.
+        hub = inner - seat.wall / 10
+        seat = seat._replace(radius=inner, name="the focus_hole", size="diameter", hub_radius=hub)
+    return plain_features(share, seat, rolling).with_hole(Outline.circle(radius, complex(-apart)))

@@ -1,135 +1,181 @@
 """Bevel pairs: straight, spiral or Zerol, at any shaft angle."""
 
 import math
+from collections.abc import Callable, Mapping, Sequence
 
-from pitchline.geometry.blanks.conical import blank_drawing
-from pitchline.geometry.assembly.parts import Dimensions
-from pitchline.geometry.design import Engagement
-from pitchline.geometry.design import Layout
-from pitchline.geometry.design import Motion
-from pitchline.geometry.assembly.parts import Part
-from pitchline.geometry.assembly.assembly import Poses
-from pitchline.geometry.design import placed
-from pitchline.geometry.kinds.bevel.member import ENDS, Member
-from pitchline.geometry.kinds.bevel.sphere import SphericalInvolute
-from pitchline.geometry.kinds.bevel.teeth import BevelTeeth
+from pitchline.geometry.assembly.assembly import Assembly, Poses, Shaft
+from pitchline.geometry.assembly.contacts import Mesh
+from pitchline.geometry.assembly.notes import Caution, Notes
+from pitchline.geometry.assembly.parts import Dimensions, Part
+from pitchline.geometry.blanks.conical import Blank, Mounting, blank_drawing, mounted_blank
+from pitchline.geometry.blanks.processes import Process
+from pitchline.geometry.blanks.round_blank import ROUND, RoundBlank
+from pitchline.geometry.design import Design
+from pitchline.geometry.kinds.bevel.member import ENDS
+from pitchline.geometry.kinds.bevel.meshing import BevelMesh, running_mesh
+from pitchline.geometry.kinds.bevel.spec import (
+    NAMES,
+    BevelForm,
+    BevelProportions,
+    BevelSpec,
+    Spiral,
+)
 from pitchline.geometry.shapes.placement import rotation, translation
+from pitchline.geometry.teeth.cones import Cones
+from pitchline.geometry.teeth.groups import ToothSize, declare_teeth
+from pitchline.geometry.teeth.running import UNDERCUT, rough_running
+from pitchline.parameters.declarations import angle, length, two_values
 from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.shares import Role, Share
+
+_WIDEST_FACE = 0.7
+"""As a share of the cone distance. The toe's teeth are then 0.3 of the heel's size."""
 
 
-class BevelPair(BevelTeeth):
+class BevelPair(Design):
     """Two bevel gears that are exact on the sphere. `module` is the outer transverse one."""
 
     kind = "bevel"
+    is_set = True
+    groups = (ToothSize, Spiral, BevelForm, BevelProportions, Mounting, *ROUND)
 
-    def _lay_out(self) -> Layout:
-        cones, notes = self._cones, list[str]()
-        self._refuse_without(self.form == "involute", "form involute", "pressure_angle")
-        self._refuse_without(self.form == "cycloidal", "form cycloidal", "describing_diameter")
-        self._refuse_without(not self.spiral_angle, "spiral_angle 0", "zerol")
-        if self.width > 0.7 * cones.distance:
-            cause = (
-                f"width {show(self.width)} runs too near the apex (cone "
-                f"distance {show(cones.distance)})"
-            )
-            raise DesignError(cause, Remedy("width", 0))
-        if self.width > cones.distance / 3:
-            notes.append(
-                "the face is wider than a third of the cone distance, so the toe is weak; use "
-                f"width {math.floor(cones.distance / 0.03) / 100:g}"
-            )
-        members, pressure_angle = self._running_members(notes)
-        parts = {
-            name: self._part(n, members[n], pressure_angle, notes)
-            for n, name in enumerate(self._part_names)
-        }
-        (first, second), apexes = (
-            self._teeth,
-            [part.dimensions["mounting_distance"] for part in parts.values()],
-        )
-        tilted = (
-            translation(z=apexes[1])
-            @ rotation("y", math.radians(self.shaft_angle))
-            @ translation(z=-apexes[0])
-        )
+    teeth: Sequence[int] = declare_teeth(many=True)
+    width: float = length("face width, along the pitch cone", 0.01, 5000)
+    shaft_angle: float = angle("angle between the shafts", 10, 170, default=90.0)
+    crowning: float | Sequence[float | None] = length(
+        "how far each flank falls back at heel and toe", 0, 50, default=0.0, each=True
+    )
 
-        def poses(turn: float) -> Poses:
-            wheel = rotation("z", math.pi + (math.pi - turn * first) / second)
-            return {"pinion": (tilted @ rotation("z", turn),), "wheel": (wheel,)}
+    def _roles(self) -> Sequence[Role]:
+        return [Role(name, ("crowning", Mounting, *ROUND)) for name in NAMES]
 
-        ratio, overlap = self._ratios(members)
-        if ratio + overlap < 1.1:
-            notes.append(
-                f"the contact ratio is only {ratio + overlap:.2f}, so "
-                "it will run roughly; use more teeth"
-            )
-        sizes: Dimensions = {
-            "ratio": second / first,
-            "shaft_angle": self.shaft_angle,
-            "cone_distance": cones.distance,
-        }
-        sizes |= {
-            "mean_cone_distance": cones.mean,
-            "contact_ratio": ratio,
-            "overlap_ratio": overlap,
-        }
-        sizes["mean_normal_module"] = (
-            cones.module * cones.mean / cones.distance * math.cos(math.radians(self.spiral_angle))
+    def _spec(self) -> tuple[BevelSpec, Notes]:
+        """What is asked of the teeth, and what the process has supplied to it."""
+        size, teeth = self._held(ToothSize), two_values("teeth", self.teeth, "20 40")
+        module = size.normal_module()
+        backlash, supplied = size.play(self._held(Process), module)
+        spec = BevelSpec(
+            teeth=teeth,
+            shaft_angle=self.shaft_angle,
+            cones=Cones.of(teeth, math.radians(self.shaft_angle), self.width, module),
+            backlash=backlash,
+            crowning=tuple(share.values["crowning"] for share in self._shares),
+            spiral=self._held(Spiral),
+            profile=self._held(BevelForm),
+            sizes=self._held(BevelProportions),
         )
-        if self.form == "involute":
-            sizes["nominal_contact_ratio"] = (
-                sum(map(_tredgold_path, members)) / math.pi / cones.module
-            )
-        backlash = self._backlash(cones.module)
-        engagement = Engagement(
-            ("pinion", 0), ("wheel", 0), second * cones.module / 2, backlash, max(first, second), 24
-        )
-        motion = Motion(poses, (engagement,), math.tau * max(first, second) / first)
-        return Layout(placed(parts, motion), tuple(notes), sizes.copy, motion)
+        self._refuse_without(spec.is_involute, "form involute", "pressure_angle")
+        self._refuse_without(not spec.is_involute, "form cycloidal", "describing_diameter")
+        self._refuse_without(not spec.spiral.spiral_angle, "spiral_angle 0", "zerol")
+        return spec, supplied
 
-    def _part(self, n: int, member: Member, pressure_angle: float, notes: list[str]) -> Part:
-        name, module, cone = self._part_names[n], member.module, member.cone
-        blank, features = self._blank(n, member)
-        if member.flank(ENDS).is_undercut:
-            auto = self._against_undercut(pressure_angle)
-            helps = auto * (1 - 2 * n) > 0 and self.shift != "auto"
-            notes.append(
-                f"the {name}'s teeth are undercut; use {'shift auto, ' * helps}more "
-                "teeth or a larger pressure_angle"
-            )
-        sizes: Dimensions = {
-            "module": module,
-            "teeth": member.teeth,
-            "width": self.width,
-            "pitch_diameter": member.teeth * module,
-            "mean_diameter": 2 * self._cones.mean * math.sin(cone),
-            **member.dimensions(blank),
-            "tooth_thickness": 2 * member.sphere.half * member.distance,
-            "backlash": self._backlash(module),
-            "cutter_tip_radius": member.sphere.radius * member.distance / module,
-        }
-        if math.isfinite(virtual := self._virtual_teeth(n)):
-            sizes["virtual_teeth"] = virtual / math.cos(math.radians(self.spiral_angle)) ** 3
-        if self.form == "involute":
-            sizes["pressure_angle"] = pressure_angle
-            sizes["transverse_pressure_angle"] = math.degrees(self._transverse(pressure_angle))
-        if self.spiral_angle or self.zerol:
-            sizes |= {
-                "spiral_angle": self.spiral_angle,
-                "cutter_radius": self.cutter_radius or self._cones.mean,
-            }
-            sizes["hand"] = "right" if (self.hand == "right") != bool(n) else "left"
-        return Part(
-            module,
-            lambda: features.body([member.wall(blank)]),
-            lambda: blank_drawing(member.profile(blank), features, module, member.template()),
-            lambda: sizes | features.dimensions,
+    def _lay_out(self) -> Assembly:
+        spec, supplied = self._spec()
+        too_wide = _judge_face(spec.cones)
+        mesh = running_mesh(spec)
+        parts = {share.owner.name: _part(spec, mesh, share, supplied) for share in self._shares}
+        rough = rough_running(sum(mesh.ratios()), "use more teeth")
+        (first, second), most = spec.teeth, max(spec.teeth)
+        radius = second * spec.cones.module / 2
+        return Assembly(
+            parts=parts,
+            notes=(*too_wide, *mesh.notes, *_undercut(spec, mesh), *rough),
+            measure=lambda: _pair_dimensions(spec, mesh),
+            poses=_poses(spec, parts),
+            shafts=(Shaft.of("pinion", 1), Shaft.of("wheel", -first / second)),
+            contacts=(Mesh(("pinion", 0), ("wheel", 0), radius, most, 24, spec.backlash),),
+            cycle=math.tau * most / first,
         )
 
 
-def _tredgold_path(member: Member) -> float:
-    """The arc of contact that this gear's tips give, on its back cone laid flat."""
-    assert isinstance(member.sphere, SphericalInvolute)
-    bend, height = 1 / math.tan(member.cone) / member.distance, member.tip.heel
-    sine, rise = math.sin(member.sphere.angle), height * (2 + bend * height)
-    return rise / (sine + math.sqrt(max(sine**2 + bend * rise, 0))) / math.cos(member.sphere.angle)
+def _judge_face(cones: Cones) -> Notes:
+    """Refuse a face that runs too near the apex, and warn of one that is wider than usual."""
+    if cones.width > _WIDEST_FACE * cones.distance:
+        cause = (
+            f"width {show(cones.width)} runs too near the apex (cone "
+            f"distance {show(cones.distance)})"
+        )
+        raise DesignError(cause, Remedy("width", 0))
+    if cones.width <= cones.distance / 3:
+        return ()
+    cause = "the face is wider than a third of the cone distance, so the toe is weak"
+    return (Caution(cause, f"use width {math.floor(cones.distance / 0.03) / 100:g}"),)
+
+
+def _undercut(spec: BevelSpec, mesh: BevelMesh) -> Notes:
+    auto = 0.0 if spec.sizes.shift == "auto" else spec.against_undercut(mesh.pressure_angle)
+    return tuple(
+        Caution(
+            f"the {name}'s teeth are undercut",
+            f"use {'shift auto, ' * (gain > 0)}more teeth or a larger pressure_angle",
+            topic=UNDERCUT,
+        )
+        for name, member, gain in zip(NAMES, mesh.members, (auto, -auto), strict=True)
+        if member.flank(ENDS).is_undercut
+    )
+
+
+def _part(spec: BevelSpec, mesh: BevelMesh, share: Share, supplied: Notes) -> Part:
+    member = mesh.members[n := share.owner.place]
+    blank, features = mounted_blank(member, RoundBlank.of(share), share.of(Mounting))
+    return Part(
+        member.module,
+        lambda: features.body([member.wall(blank)]),
+        lambda: blank_drawing(member.profile(blank), features, member.module, member.template()),
+        lambda: _gear_dimensions(spec, mesh, n, blank) | features.dimensions,
+        supplied + features.notes,
+    )
+
+
+def _gear_dimensions(spec: BevelSpec, mesh: BevelMesh, n: int, blank: Blank) -> Dimensions:
+    member, module, spiral = mesh.members[n], spec.cones.module, spec.spiral
+    sizes: Dimensions = {
+        "module": module,
+        "teeth": member.teeth,
+        "width": member.width,
+        "pitch_diameter": member.teeth * module,
+        "mean_diameter": 2 * spec.cones.mean * math.sin(member.cone),
+        **member.dimensions(blank),
+        "tooth_thickness": 2 * member.sphere.half * member.distance,
+        "backlash": spec.backlash,
+        "cutter_tip_radius": member.sphere.radius * member.distance / module,
+    }
+    if math.isfinite(virtual := spec.virtual_teeth(n)):
+        sizes["virtual_teeth"] = virtual / spiral.cosine**3
+    if spec.is_involute:
+        sizes["pressure_angle"] = mesh.pressure_angle
+        sizes["transverse_pressure_angle"] = math.degrees(spec.transverse(mesh.pressure_angle))
+    if spiral.is_curved:
+        sizes["spiral_angle"] = spiral.spiral_angle
+        sizes["cutter_radius"] = spec.cutter_radius
+        sizes["hand"] = "right" if spiral.is_right_hand(n) else "left"
+    return sizes
+
+
+def _pair_dimensions(spec: BevelSpec, mesh: BevelMesh) -> Dimensions:
+    ratio, overlap = mesh.ratios()
+    sizes: Dimensions = {
+        "ratio": spec.teeth[1] / spec.teeth[0],
+        "shaft_angle": spec.shaft_angle,
+        "cone_distance": spec.cones.distance,
+        "mean_cone_distance": spec.cones.mean,
+        "contact_ratio": ratio,
+        "overlap_ratio": overlap,
+        "mean_normal_module": spec.mean_normal_module,
+    }
+    if spec.is_involute:
+        sizes["nominal_contact_ratio"] = mesh.nominal_contact_ratio()
+    return sizes
+
+
+def _poses(spec: BevelSpec, parts: Mapping[str, Part]) -> Callable[[float], Poses]:
+    """The wheel stands on its back, and the pinion is tilted about their common apex."""
+    (first, second), tilt = spec.teeth, rotation("y", math.radians(spec.shaft_angle))
+    apexes = [parts[name].dimensions["mounting_distance"] for name in NAMES]
+    tilted = translation(z=apexes[1]) @ tilt @ translation(z=-apexes[0])
+
+    def poses(turn: float) -> Poses:
+        wheel = rotation("z", math.pi + (math.pi - turn * first) / second)
+        return {"pinion": (tilted @ rotation("z", turn),), "wheel": (wheel,)}
+
+    return poses

@@ -2,27 +2,16 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from pitchline.geometry.blanks.features import RoundBody
 from pitchline.geometry.kinds.skew.sliding import efficiency
-from pitchline.geometry.sets import PartSet, Several
 from pitchline.geometry.shapes.roots import solve
-from pitchline.geometry.teeth.gear_mesh import two_values
-from pitchline.geometry.teeth.groups import (
-    MOST_TEETH,
-    PROPORTIONS,
-    Chamfered,
-    Cut,
-    declare_teeth,
-    declare_width,
-)
+from pitchline.geometry.teeth.groups import FEWEST_TEETH, MOST_TEETH
 from pitchline.geometry.teeth.involute import involute
-from pitchline.parameters.declarations import angle, choice, length, number, one_of
 from pitchline.parameters.errors import DesignError, Remedy, show
 
 STEEPEST = math.radians(80)
@@ -35,72 +24,38 @@ class Crossing(NamedTuple):
     radii: tuple[float, float]
 
 
-class Crossed(PartSet, Cut[Several], Chamfered[Several], RoundBody[Several]):
-    """The parameters of a crossed helical pair, and the angles that meet them."""
+@dataclass(frozen=True, kw_only=True)
+class CrossedShafts:
+    """What settles the helix angles. `shift` is the sum of both gears'.
 
-    _part_names = ("pinion", "wheel")
-    _withheld = ("hand",)
-    teeth: Sequence[int] | None = declare_teeth(many=True, default=None)
-    ratio: float | None = number(
-        "wheel teeth over pinion teeth, to choose the counts",
-        0.02,
-        50,
-        default=None,
-        needs="center_distance",
-    )
-    width: float | Sequence[float] = declare_width()
-    shaft_angle: float = angle(
-        "between the shafts; for more, give its supplement and the other hand", 1, 150, default=90.0
-    )
-    helix_angle: float | None = angle(
-        "the pinion's (half the shaft angle); above the shaft "
-        "angle, the wheel takes the other hand",
-        0,
-        80,
-        default=None,
-    )
-    center_distance: float | None = length("solves for the helix angles", default=None)
-    solution: str = choice(
-        "which of a center distance's two pairs of angles",
-        ("efficient", "other"),
-        default="efficient",
-        needs="center_distance",
-    )
-    hand: str = choice("the pinion's hand", ("right", "left"), default="right")
-    shift: float | Several = number(
-        "profile shift in normal modules", -1.5, 1.5, default=0.0, each=True
-    )
-    friction: float = number("of tooth on tooth, for the efficiency", 0, 0.5, default=0.08)
-    input_rpm: float | None = number(
-        "the pinion's speed, for the sliding speed", 1e-3, 1e6, default=None
-    )
-    torque: float | None = number(
-        "on the pinion in N·m, for the end thrusts", 1e-9, 1e9, default=None
-    )
+    The shaft angle is in degrees, and the normal pressure angle in radians.
+    """
+
+    shaft_angle: float
+    center_distance: float | None
+    module: float
+    pressure_angle: float
+    shift: float
+    friction: float
 
     @property
-    def _pressure_angle(self) -> float:
-        return math.radians(self.pressure_angle or PROPORTIONS[self.proportions].pressure_angle)
+    def cures(self) -> tuple[Remedy, ...]:
+        even = Remedy("helix_angle", self.shaft_angle / 2)
+        return Remedy("shift", 0), even, Remedy("shaft_angle", 90)
 
-    def _crossing(self, teeth: tuple[int, int], first: float) -> Crossing:
+    def crossing(self, teeth: tuple[int, int], first: float) -> Crossing:
         """The gears that mesh tightly with the pinion at this helix angle.
 
         Both roll on one rack, whose pressure angle the shifts change. A gear's base helix stays
         put, so its helix angle on that rack follows from sin βb = sin β cos αn.
         """
-        shaft, cut, module = math.radians(self.shaft_angle), self._pressure_angle, self._module()
-        total = sum(self._value_for("shift", n) or 0.0 for n in (0, 1))
+        shaft, cut, total = math.radians(self.shaft_angle), self.pressure_angle, self.shift
 
         def helices(working: float) -> list[tuple[float, float]]:
             scale = math.cos(cut) / math.cos(working)
-            rolling = math.asin(max(min(math.sin(first) * scale, 0.9999), -0.9999))
-            return [
-                (first, rolling),
-                (
-                    math.asin(max(min(math.sin(shaft - rolling) / scale, 0.9999), -0.9999)),
-                    shaft - rolling,
-                ),
-            ]
+            rolling = _arcsine(math.sin(first) * scale)
+            second = _arcsine(math.sin(shaft - rolling) / scale)
+            return [(first, rolling), (second, shaft - rolling)]
 
         def transverse(normal: float, helix: float) -> float:
             return math.atan(math.tan(normal) / math.cos(helix))
@@ -115,7 +70,7 @@ class Crossed(PartSet, Cut[Several], Chamfered[Several], RoundBody[Several]):
         working = solve(slack, *((cut, 0.8) if total > 0 else (0.03, cut))) if total else cut
         radii = [
             z
-            * module
+            * self.module
             / 2
             / math.cos(a)
             * math.cos(transverse(cut, a))
@@ -126,14 +81,14 @@ class Crossed(PartSet, Cut[Several], Chamfered[Several], RoundBody[Several]):
             radii = [math.inf] * 2
         return Crossing((first, helices(working)[1][0]), (radii[0], radii[1]))
 
-    def _efficiency(self, crossing: Crossing) -> float:
-        return efficiency(*crossing.angles, self.friction, self._pressure_angle)
+    def efficiency(self, crossing: Crossing) -> float:
+        return efficiency(*crossing.angles, self.friction, self.pressure_angle)
 
-    def _solutions(self, teeth: tuple[int, int]) -> list[Crossing]:
+    def solutions(self, teeth: tuple[int, int]) -> list[Crossing]:
         """Those that give the center distance, the more efficient first."""
 
         def excess(first: float) -> float:
-            return sum(self._crossing(teeth, first).radii) - (self.center_distance or 0.0)
+            return sum(self.crossing(teeth, first).radii) - (self.center_distance or 0.0)
 
         low, high = math.radians(self.shaft_angle) - STEEPEST, STEEPEST
         least = solve(lambda first: excess(first + 1e-6) - excess(first - 1e-6), low, high)
@@ -145,23 +100,17 @@ class Crossed(PartSet, Cut[Several], Chamfered[Several], RoundBody[Several]):
             for a, b in itertools.pairwise(trials)
             if -math.inf < excess(a) * excess(b) <= 0
         ]
-        found = [self._crossing(teeth, root) for root in sorted(set(roots))]
+        found = [self.crossing(teeth, root) for root in sorted(set(roots))]
         return sorted(
             found,
-            key=lambda crossing: (-round(self._efficiency(crossing), 12), -crossing.angles[0]),
+            key=lambda crossing: (-round(self.efficiency(crossing), 12), -crossing.angles[0]),
         )
 
-    def _counts(self) -> tuple[int, int]:
-        """The given teeth; or those of the ratio whose helix angles come nearest to equal."""
-        if one_of({"teeth": self.teeth, "ratio": self.ratio}, example="teeth 15 30") == "teeth":
-            return two_values("teeth", self.teeth or (), "15 30")
-        total = (
-            2
-            * (self.center_distance or 0.0)
-            * math.cos(math.radians(self.shaft_angle) / 2)
-            / self._module()
-        )
-        wanted = Fraction(self.ratio or 1)
+    def counts(self, asked: float) -> tuple[int, int]:
+        """The most efficient teeth for a ratio, near those that have equal helix angles."""
+        distance = self.center_distance or 0.0
+        total = 2 * distance * math.cos(math.radians(self.shaft_angle) / 2) / self.module
+        wanted = Fraction(asked)
         ratio = wanted.limit_denominator(max(round(total / (1 + wanted)), 1))
         times = round(total / (ratio.numerator + ratio.denominator))
         options = [
@@ -169,11 +118,43 @@ class Crossed(PartSet, Cut[Several], Chamfered[Several], RoundBody[Several]):
             for n in range(max(times - 2, 1), times + 3)
         ]
         found = [
-            (self._efficiency(s[0]), t)
+            (self.efficiency(s[0]), t)
             for t in options
-            if min(t) >= 3 and max(t) <= MOST_TEETH and (s := self._solutions(t))
+            if min(t) >= FEWEST_TEETH and max(t) <= MOST_TEETH and (s := self.solutions(t))
         ]
         if not found:
-            cause = f"no tooth counts give ratio {show(self.ratio)} at this center_distance"
-            raise DesignError(cause, Remedy("center_distance", 4 * (self.center_distance or 0.0)))
+            cause = f"no tooth counts give ratio {show(asked)} at this center_distance"
+            raise DesignError(cause, Remedy("center_distance", 4 * distance))
         return max(found)[1]
+
+    def chosen(
+        self, teeth: tuple[int, int], helix_angle: float | None, *, other: bool
+    ) -> tuple[Crossing, Crossing | None]:
+        """The crossing to use, and any second one that gives the same center distance."""
+        if self.center_distance:
+            crossing, second = self._at_distance(teeth, other=other)
+        else:
+            first = self.shaft_angle / 2 if helix_angle is None else helix_angle
+            crossing, second = self.crossing(teeth, math.radians(first)), None
+        if max(map(abs, crossing.angles)) > STEEPEST + 1e-9 or math.isinf(sum(crossing.radii)):
+            cause = "the teeth cannot mesh with helix angles of 80 degrees or less"
+            raise DesignError(cause, *self.cures)
+        return crossing, second
+
+    def _at_distance(
+        self, teeth: tuple[int, int], *, other: bool
+    ) -> tuple[Crossing, Crossing | None]:
+        if len(found := self.solutions(teeth)) <= other:
+            usual = sum(self.crossing(teeth, math.radians(self.shaft_angle) / 2).radii)
+            cause = (
+                f"no {'second ' * other}pair of helix angles gives "
+                f"center_distance {show(self.center_distance)}"
+            )
+            wider = Remedy("center_distance", 1.01 * usual if math.isfinite(usual) else 0)
+            raise DesignError(cause, wider, *self.cures)
+        return found[other], found[::-1][other] if len(found) > 1 else None
+
+
+def _arcsine(sine: float) -> float:
+    """Held short of a right angle, at which a gear would be infinitely large."""
+    return math.asin(max(min(sine, 0.9999), -0.9999))

@@ -1,36 +1,36 @@
 """A pair of hyperboloidal gears: their blanks, figures and motion."""
 
-import dataclasses
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from pitchline.geometry.blanks.conical import Mounted, blank_drawing
-from pitchline.geometry.assembly.parts import Dimensions
-from pitchline.geometry.design import Engagement
-from pitchline.geometry.design import Layout
-from pitchline.geometry.design import Motion
-from pitchline.geometry.assembly.parts import Part
-from pitchline.geometry.assembly.assembly import Poses
-from pitchline.geometry.design import placed
-from pitchline.geometry.kinds.skew.skew_teeth import Axes, SkewGear
-from pitchline.geometry.sets import Several
-from pitchline.geometry.shapes.arrays import steps
+from pitchline.geometry.assembly.assembly import Assembly, Poses, Shaft
+from pitchline.geometry.assembly.contacts import Mesh
+from pitchline.geometry.assembly.notes import Setting
+from pitchline.geometry.assembly.parts import Dimensions, Part
+from pitchline.geometry.blanks.conical import Mounting, blank_drawing, mounted_blank
+from pitchline.geometry.blanks.processes import Process
+from pitchline.geometry.blanks.round_blank import ROUND, RoundBlank
+from pitchline.geometry.design import Design
+from pitchline.geometry.kinds.skew.skew_mesh import NAMES, CrownRack, skew_mesh
+from pitchline.geometry.kinds.skew.skew_teeth import SkewGear
 from pitchline.geometry.shapes.placement import rotation, translation
-from pitchline.geometry.shapes.trimming import faults
 from pitchline.geometry.teeth.cones import Cones
-from pitchline.geometry.teeth.gear_mesh import two_values
-from pitchline.geometry.teeth.groups import Pitched, declare_teeth
-from pitchline.geometry.teeth.rack_cut import RackForm
-from pitchline.parameters.declarations import angle, choice, length, number
-from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.geometry.teeth.groups import ToothSize, declare_teeth
+from pitchline.parameters.declarations import angle, choice, length, two_values
+from pitchline.parameters.shares import Role, Share
+
+_TURNED = ("tip_diameter", "inner_tip_diameter", "face_angle", "axial_face_width")
+"""The dimensions of a conical blank that hold for these gears too."""
 
 
-class HyperboloidPair(Mounted, Pitched[Several]):
+class HyperboloidPair(Design):
     """Skew bevel gears with line contact. `module`, the normal one at the heel, places them."""
 
     kind = "hyperboloid"
+    is_set = True
+    groups = (ToothSize, CrownRack, Mounting, *ROUND)
 
     teeth: Sequence[int] = declare_teeth(many=True)
     offset: float = length("distance between the shafts")
@@ -41,155 +41,66 @@ class HyperboloidPair(Mounted, Pitched[Several]):
         ("right", "left"),
         default="right",
     )
-    pressure_angle: float = angle("normal pressure angle", 14, 28, default=20.0)
-    addendum: float = number("in modules", 0.5, 1.2, default=1.0)
-    dedendum: float = number("in modules", 0.7, 1.5, default=1.25)
 
-    def _lay_out(self) -> Layout:
-        teeth, module = two_values("teeth", self.teeth, "20 30"), self._module()
-        cones = Cones.of(teeth, math.radians(self.shaft_angle), self.width, module)
-        more = (Remedy("teeth", 200, part=n) for n in (0, 1))
-        cures = (
-            Remedy("offset", 0),
-            Remedy("width", 0),
-            *more,
-            Remedy("pressure_angle", 25),
-            Remedy("backlash", 0),
+    def _roles(self) -> Sequence[Role]:
+        return [Role(name, (Mounting, *ROUND)) for name in NAMES]
+
+    def _lay_out(self) -> Assembly:
+        size, teeth = self._held(ToothSize), two_values("teeth", self.teeth, "20 30")
+        cones = Cones.of(teeth, math.radians(self.shaft_angle), self.width, size.normal_module())
+        backlash = size.play(self._held(Process), cones.module)
+        offset = self.offset if self.hand == "right" else -self.offset
+        gears, radius, ratio, notes = skew_mesh(
+            teeth, cones, offset, self._held(CrownRack), backlash.value
         )
-        if max(cones.angles) > math.radians(86):
-            raise DesignError(
-                "the wheel's hyperboloid would be flat or hollow", Remedy("shaft_angle", 60), *cures
-            )
-        axes = Axes(cones.angles, self.offset * (1 if self.hand == "right" else -1))
-        heel = math.sqrt(max(cones.distance**2 - axes.twist**2, 0))
-        if heel < 1.5 * self.width:
-            cause = (
-                f"at offset {show(self.offset)} teeth of this size lie "
-                "too near the shafts' closest point"
-            )
-            raise DesignError(cause, *cures)
-        backlash, clearance = self._backlash(module), self.dedendum - self.addendum
-        rack = RackForm(
-            module=1.0,
-            teeth=1,
-            pressure_angle=math.radians(self.pressure_angle),
-            addendum=self.addendum,
-            dedendum=self.dedendum,
-        )
-        rack = dataclasses.replace(
-            rack, wanted_cutter_radius=min(clearance, 0.6 * rack.largest_cutter_radius)
-        )
-        if clearance < 0.1 or rack.cutter_tip_radius < 0.02:
-            raise DesignError(
-                "dedendum leaves no clearance, or a pointed cutter",
-                Remedy("dedendum", 1.25),
-                Remedy("addendum", 0.8),
-            )
-        radius = float(axes.seen_by(1, np.array([heel, 0, 0]))[0].real)
-        gears = [
-            SkewGear(
-                axes,
-                n,
-                teeth[n],
-                heel,
-                self.width,
-                module / cones.distance,
-                rack,
-                backlash / (4 * radius) * teeth[1] / teeth[n],
-            )
-            for n in (0, 1)
-        ]
-        notes = []
-        for name, gear in zip(self._part_names, gears, strict=True):
-            toe = float(
-                gear.cone.axial(gear.cone.width, gear.cone.root.at(np.array(gear.cone.width))).real
-            )
-            if toe < module / 2 or gear.series is None:
-                raise DesignError(f"the crown cannot generate the {name}'s teeth", *cures)
-            sides = gear.sides(steps(6))
-            least = 0.05 * module / (gear.cone.distance * math.sin(gear.cone.cone))
-            if fault := next(
-                (k for k, found in faults(*sides, math.tau / gear.teeth, least).items() if found),
-                None,
-            ):
-                raise DesignError(f"the {name}'s teeth {fault}", *cures, Remedy("addendum", 0.5))
-            if max(side.start.max() for side in sides) > 0:
-                notes.append(
-                    f"the {name}'s teeth are undercut; use more teeth or a larger pressure_angle"
-                )
-        turn = min(_turn_in_contact(gears, side) for side in (1, -1))
-        ratio = turn * cones.distance / (math.pi * module)
-        if ratio < 1:
-            raise DesignError(
-                f"the contact ratio is {ratio:.3f}, so the teeth lose contact",
-                Remedy("width", max(self.width, 5 * module)),
-                *cures[2:],
-                *cures[:2],
-            )
-        parts = {
-            name: self._part(gear, backlash)
-            for name, gear in zip(self._part_names, gears, strict=True)
-        }
-        frames = [
-            axes.frame(gear.n)
-            @ translation(z=-part.dimensions["mounting_distance"])
-            @ rotation("z", gear.phase)
-            for gear, part in zip(gears, parts.values(), strict=True)
-        ]
-        pinion = np.linalg.inv(frames[1]) @ frames[0]
-
-        def poses(turn: float) -> Poses:
-            return {
-                "pinion": (pinion @ rotation("z", turn),),
-                "wheel": (rotation("z", (math.pi - turn * teeth[0]) / teeth[1]),),
-            }
-
-        sizes = {
-            "ratio": teeth[1] / teeth[0],
-            "center_distance": self.offset,
-            "heel_distance": heel,
-            "contact_ratio": ratio,
-        }
-        engagement = Engagement(("pinion", 0), ("wheel", 0), radius, backlash, max(teeth), 24)
-        motion = Motion(poses, (engagement,), math.tau * max(teeth) / teeth[0])
-        return Layout(placed(parts, motion), tuple(notes), sizes.copy, motion)
-
-    def _part(self, gear: SkewGear, backlash: float) -> Part:
-        cone = gear.cone
-        blank, features = self._blank(gear.n, cone, -gear.apex)
-        turned = cone.dimensions(blank)
-        sizes: Dimensions = {
-            "module": cone.module,
-            "teeth": gear.teeth,
-            "pitch_diameter": 2 * cone.distance * math.sin(cone.cone),
-        }
-        sizes |= {
-            "gorge_radius": abs(gear.axes.gorge(gear.n)),
-            "skew_angle": math.degrees(gear.axes.angles[gear.n]),
-        }
-        sizes |= {
-            name: turned[name]
-            for name in ("tip_diameter", "inner_tip_diameter", "face_angle", "axial_face_width")
-        }
-        sizes |= {
-            "mounting_distance": blank.apex - gear.apex,
-            "backlash": backlash,
-        } | features.dimensions
-        return Part(
-            cone.module,
-            lambda: features.body([gear.wall(blank)]),
-            lambda: blank_drawing(cone.profile(blank), features, cone.module),
-            sizes.copy,
+        parts = {NAMES[gear.n]: _part(gear, self._shares[gear.n], backlash) for gear in gears}
+        sizes = {"ratio": teeth[1] / teeth[0], "center_distance": self.offset}
+        return Assembly(
+            parts=parts,
+            notes=notes,
+            measure=lambda: sizes | {"heel_distance": gears[0].heel, "contact_ratio": ratio},
+            poses=_poses(gears, parts),
+            shafts=(Shaft.of("pinion", 1), Shaft.of("wheel", -teeth[0] / teeth[1])),
+            contacts=(Mesh(("pinion", 0), ("wheel", 0), radius, max(teeth), 24, backlash.value),),
+            cycle=math.tau * max(teeth) / teeth[0],
         )
 
 
-def _turn_in_contact(gears: list[SkewGear], side: int) -> float:
-    """How far the crown turns while two flanks touch.
+def _part(gear: SkewGear, share: Share, backlash: Setting) -> Part:
+    cone = gear.cone
+    blank, features = mounted_blank(cone, RoundBlank.of(share), share.of(Mounting), -gear.apex)
+    turned = cone.dimensions(blank)
+    sizes: Dimensions = {
+        "module": cone.module,
+        "teeth": gear.teeth,
+        "pitch_diameter": 2 * cone.distance * math.sin(cone.cone),
+        "gorge_radius": abs(gear.axes.gorge(gear.n)),
+        "skew_angle": math.degrees(gear.axes.angles[gear.n]),
+        **{name: turned[name] for name in _TURNED},
+        "mounting_distance": blank.apex - gear.apex,
+        "backlash": backlash.value,
+    }
+    return Part(
+        cone.module,
+        lambda: features.body([gear.wall(blank)]),
+        lambda: blank_drawing(cone.profile(blank), features, cone.module),
+        lambda: sizes | features.dimensions,
+        backlash.notes + features.notes,
+    )
 
-    Away from the pitch line the two faces slide out of register, and narrow ones miss each other.
-    """
-    paths = [gear.contact(side) for gear in gears]
-    first, last = max(path[0].real for path in paths), min(path[-1].real for path in paths)
-    turns = np.linspace(first, last, 200)
-    ours, theirs = (np.interp(turns, path.real, path.imag) for path in paths)
-    return float((last - first) * np.mean(abs(ours - theirs) < 0.8 * gears[0].width))
+
+def _poses(gears: Sequence[SkewGear], parts: Mapping[str, Part]) -> Callable[[float], Poses]:
+    """In the wheel's frame."""
+    frames = [
+        gear.axes.frame(gear.n)
+        @ translation(z=-parts[NAMES[gear.n]].dimensions["mounting_distance"])
+        @ rotation("z", gear.phase)
+        for gear in gears
+    ]
+    pinion = np.linalg.inv(frames[1]) @ frames[0]
+
+    def poses(turn: float) -> Poses:
+        wheel = rotation("z", (math.pi - turn * gears[0].teeth) / gears[1].teeth)
+        return {"pinion": (pinion @ rotation("z", turn),), "wheel": (wheel,)}
+
+    return poses

@@ -125,6 +125,13 @@ class SkewGear:
         )
 
     @property
+    def sag(self) -> float:
+        """In modules there, how far the cone stands above the hollow hyperboloid at mid-face."""
+        x, (heel, toe) = self.heel - self.width / 2, self._ends[0].tolist()
+        middle = complex(self.axes.seen_by(self.n, np.array([x, 0, 0]))[0])
+        return float(abs(((middle - heel) / (toe - heel)).imag * (toe - heel)) / self._module(x))
+
+    @property
     def apex(self) -> float:
         """The cone's, in the frame of the gorge."""
         return float(self._ends[0][0].imag) + self.cone.distance * math.cos(self.cone.cone)

@@ -61,3 +61,10 @@ def test_faces_too_narrow_to_stay_in_register_are_refused_with_a_width_that_runs
         pl.HyperboloidPair(width=0.25, **sizes)
     width = str(refusal.value).split("here is ")[1].split(",")[0]
     assert pl.check(pl.HyperboloidPair(width=width, **sizes)).failures == []
+
+
+def test_a_wide_face_needs_more_clearance_since_its_tips_are_turned_to_a_cone():
+    sizes = {"teeth": (112, 203), "offset": 41, "shaft_angle": 60, "module": 1, "dedendum": 1.03}
+    assert_runs(pl.HyperboloidPair(width=10, **sizes))
+    with pytest.raises(pl.DesignError, match="leaves no clearance"):
+        pl.HyperboloidPair(width=41, **sizes)

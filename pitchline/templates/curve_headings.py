@@ -1,14 +1,16 @@
 """What the headings of a curve's table say: which columns to read, and in what units."""
 
 import re
+from collections.abc import Set
 from typing import NamedTuple
 
 from pitchline.templates.spelling import UNIT_NAMES, heading_of
 
 _CRANK = {"crank", "crankshaft", "crankangle", "ca", "cad", "kw", "kurbelwinkel"}
-_ANGLES = {"angle", "theta", "θ", "phi", "φ", "deg", "degree", "degrees", "travel", *_CRANK}
+_ANGLES = {"angle", "theta", "θ", "phi", "φ", "deg", "degree", "degrees", "rotation", *_CRANK}
 _VALUES = {"lift", "displacement", "rise", "radius", "r", "ratio"}
 _QUALIFIERS = {"cam", "valve", "driver", "speed", "pitch", "polar", "intake", "inlet", "exhaust"}
+_QUALIFIERS |= {"follower", "tappet", "lobe", "measured"}
 _PLAIN = ("-", "fraction", "normalized", "normalised", "relative", "%", "percent")
 
 
@@ -36,24 +38,27 @@ def heading(text: str, below: str = "") -> Heading:
     own = _words(name)
     if name in ("x", "y"):
         return Heading(name, unit, name)
-    if own & _VALUES:
+    # Not `lift rate`, nor `rocker ratio`.
+    if own & _VALUES and own <= _VALUES | _QUALIFIERS:
         return Heading(name, unit, "value")
     if own & _ANGLES or unit in ("deg", "rad") or _words(unit) & _ANGLES:
         # Such as °CA or deg ATDC.
         unit = "deg" if "°" in unit or _words(unit) & _ANGLES else unit
-        return Heading(name, unit, "angle", says_crank(text))
+        return Heading(name, unit, "angle", says_crank(text, _CRANK))
     return Heading(name, unit)
 
 
-def says_crank(text: str) -> bool:
+def says_crank(text: str, names: Set[str] = frozenset({"crank", "crankshaft"})) -> bool:
     """Whether it names the crank as the measure of an angle, and not the cam too."""
     words = _words(text)
-    return bool(words & _CRANK) and not words & {"cam", "camshaft"}
+    return bool(words & names) and not words & {"cam", "camshaft"}
 
 
 def unit_named(text: str) -> str | None:
     """A unit of length, other than mm, that a title or comment mentions."""
-    units = (UNIT_NAMES.get(word) for word in sorted(_words(text) - {"in"}))
+    words = _words(text) - {"in"}
+    words |= set(re.findall(r"(?:[(\[]|units?\W+)(in|m)\b(?! \w)", text.lower()))
+    units = (UNIT_NAMES.get(word, "m" if word == "m" else None) for word in sorted(words))
     return next((unit for unit in units if unit not in (None, "mm", "deg", "rad")), None)
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from pitchline.exporters.files import local_name
+from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.tables.rows import Form, Rows
 from pitchline.parameters.declared import Declared
 from pitchline.parameters.errors import DesignError
@@ -43,7 +44,8 @@ def read_curve(
     if not (grids := [grid for grid in grids if _score(grid.rows) and not grid.hidden]):
         raise DesignError(f"{file} has no rows of two numbers, such as 90,12.5")
     grid = max(grids, key=lambda grid: any(_roles(row, grid) > 1 for row in grid.rows))
-    notes = [f"{file} has several sheets of numbers; {grid.sheet!r} is read"] * (len(grids) > 1)
+    notes = [Caution(f"{file} has several sheets of numbers, and {grid.sheet!r} is read")]
+    notes *= len(grids) > 1
     return _Reader(file, grid, notes).rows(column)
 
 
@@ -63,6 +65,11 @@ def _unbracketed(text: str) -> str:
 
 def _is_comment(row: Row) -> bool:
     return _COMMENT.match(row.cells[0]) is not None
+
+
+def _looks_like_numbers(comment: Row) -> bool:
+    words = " ".join(comment.cells).lstrip("#/%!;* ").split()
+    return len(words) > 1 and all(map(is_number, words))
 
 
 def _score(rows: list[Row]) -> float:
@@ -86,7 +93,7 @@ def _roles(row: Row, grid: Grid) -> int:
 
 
 class _Reader:
-    def __init__(self, file: Path, grid: Grid, notes: list[str]) -> None:
+    def __init__(self, file: Path, grid: Grid, notes: list[Caution]) -> None:
         self.file, self.grid, self.notes = file, grid, notes
         self.above, self.body = self._divided()
         self.headings = self._headings()
@@ -108,6 +115,11 @@ class _Reader:
         if [cell for cell in body[0].cells if cell] == [str(len(body) - 1)]:
             # Some programs write the number of rows first.
             body = body[1:]
+        self.notes += [
+            Caution(f"{self.file}, row {row.number} starts as a comment does, and is not read")
+            for row in rows[max(first - 1, 0) :]
+            if _is_comment(row) and _looks_like_numbers(row)
+        ]
         return rows[:first], body
 
     def _is_data(self, row: Row, n: int) -> bool:
@@ -132,7 +144,12 @@ class _Reader:
         if not row and above and self._may_be_headings(above[-1]):
             row = above[-1]
         pairs = itertools.zip_longest(_titles(row, self.grid) if row else (), units, fillvalue="")
-        return [heading(title, unit) for title, unit in pairs]
+        found = [heading(title, unit) for title, unit in pairs]
+        if found and found[0].name == "travel":
+            # A linear cam's. In a later column it is the follower's.
+            found[0] = found[0]._replace(role="angle")
+        unit = next((h.unit for h in found if h.role in ("x", "y") and h.unit), "")
+        return [h._replace(unit=h.unit or unit) if h.role in ("x", "y") else h for h in found]
 
     def _may_be_headings(self, row: Row) -> bool:
         """Such as `t, lift (in)`, but not a title such as `Valve lift table`."""
@@ -162,7 +179,8 @@ class _Reader:
             return roles["x"][0], roles["y"][0]
         first = (across or [n for n in filled if n not in values] or [0])[0]
         values = values or [n for n in filled if n != first] or [first + 1]
-        if len(values) > 1 or (not across and len(filled) > 2):
+        passed_over = any(first < n < values[0] and not self._heading(n).role for n in filled)
+        if len(values) > 1 or passed_over or (not across and len(filled) > 2):
             self._choose(first, values[0], wanted or "lift")
         return first, values[0]
 
@@ -172,10 +190,10 @@ class _Reader:
         numbers = [read_number(row.at(second).replace(",", ".")) or 0 for row in self.body]
         if all(a < b for a, b in itertools.pairwise(numbers)) and not self._heading(second).role:
             raise DesignError(f"{self.file} has several columns that may be the angle; {cure}")
-        self.notes.append(
-            f"{self.file} has further columns, and columns {first + 1} and {second + 1} are read; "
-            f"to choose others, {cure}"
+        cause = (
+            f"{self.file} has further columns, and columns {first + 1} and {second + 1} are read"
         )
+        self.notes.append(Caution(cause, f"to choose others, {cure}"))
 
     def _refuse_split_numbers(self, column: int) -> None:
         """In `90,12,5` the last comma may be a decimal mark."""
@@ -208,13 +226,11 @@ class _Reader:
         across, value = self._heading(first), self._heading(second)
         titles = " ".join(cell for row in self.above for cell in row.cells)
         if not value.unit and value.role != "y" and (unit := curve_headings.unit_named(titles)):
-            self.notes.append(
-                f"{self.file} mentions {unit}, but its values are read as mm; "
-                f"if they are not, put ({unit}) in their heading"
-            )
+            cause = f"{self.file} mentions {unit}, but its values are read as mm"
+            self.notes.append(Caution(cause, f"if they are not, put ({unit}) in their heading"))
         if (across.role, value.role) == ("x", "y"):
             return "points"
-        if across.is_crank or (not across.role and curve_headings.says_crank(titles)):
+        if across.is_crank or curve_headings.says_crank(titles):
             return "crank"
         return "angles" if across.role == "angle" else ""
 

@@ -12,7 +12,7 @@ from pitchline.parameters.declarations import REQUIRED
 from pitchline.parameters.errors import DesignError
 from pitchline.templates.cells import Row, letters
 from pitchline.templates.entries import kind_of
-from pitchline.templates.spelling import heading_of, is_number
+from pitchline.templates.spelling import UNIT_NAMES, heading_of, is_number
 
 RESULTS = ("pitch_diameter", "outside_diameter", "tip_diameter", "root_diameter", "base_diameter")
 _OWN = ("name", "kind", "notes", "quantity")
@@ -24,7 +24,7 @@ _SHORT = {
 }
 _SYNONYMS = {
     "name": "part_number catalog_number item_number stock_number model_number order_number "
-    "article_number part_name part item model sku pn p/n id catalog",
+    "article_number part_name part item model sku pn p/n catalog",
     "notes": "note comment comments remark remarks description",
     "quantity": "qty pcs pieces copies",
     "teeth": "number_teeth teeth_number tooth_count tooth_number z teeth_z number_teeth_z",
@@ -47,7 +47,14 @@ _SYNONYMS = {
 }
 _MEANINGS = {other: name for name, others in _SYNONYMS.items() for other in others.split()}
 _MAY_BE_KIND = ("type", "gear_type")
-_LISTED = ("overall_length", "total_length", "length_through_bore", "overall_width", "hub_style")
+_LISTED = (
+    "overall_length",
+    "total_length",
+    "length_through_bore",
+    "overall_width",
+    "hub_style",
+    "color",
+)
 """Catalogs' own columns that only sound like a parameter."""
 _COMMON_WORDS = {"name", "kind", "notes", "quantity", "torque", "ratio", "process", "form"}
 _COMMONEST = {"name", "kind", "module", "diametral_pitch", "teeth", "width", "bore", "motion"}
@@ -57,6 +64,8 @@ _NEAR = 0.75
 _PLAINEST = ("spur", "helical", "pair", "cam")
 _OTHER_GEARS = re.compile(r"\b(bevel|mit[er]+|worm|rack|ring|internal|sprocket|pulley|ratchet)s?\b")
 
+_HELICAL = re.compile(r"\b(helical|herringbone|spiral)\b")
+
 
 class Column(NamedTuple):
     """A column without a `name` is the table's own, and is carried under its `heading`."""
@@ -65,6 +74,7 @@ class Column(NamedTuple):
     name: str
     unit: str
     heading: str
+    is_copy: bool = False
 
     @property
     def title(self) -> str:
@@ -72,7 +82,7 @@ class Column(NamedTuple):
 
     @property
     def is_translated(self) -> bool:
-        return self.name not in ("", "notes", heading_of(self.heading)[0])
+        return self.name not in ("", *_OWN, heading_of(self.heading)[0])
 
 
 def _meaning(text: str) -> tuple[str, str]:
@@ -108,6 +118,25 @@ def _near_miss(name: str) -> str | None:
     return next(within, None) or next(around, None)
 
 
+def with_second_line(heading: Row, below: Row) -> Row | None:
+    """The headings joined to the row below, if that gives their units or divides a merged one."""
+    if any(map(is_number, below.cells)):
+        return None
+    pairs = [(heading.at(n), below.at(n)) for n in range(max(len(heading.cells), len(below.cells)))]
+    own = [(upper, lower) for upper, lower in pairs if lower and lower != upper]
+    if own and all(lower.strip("()[]").lower() in (*UNIT_NAMES, "-") for _, lower in own):
+        form = "{} ({})"
+    elif own and all(heading.cells.count(upper) > 1 for upper, _ in own):
+        form = "{} {}"
+    else:
+        return None
+    joined = (
+        form.format(a, b.strip("()[]") if "(" in form else b) if (a, b) in own and b != "-" else a
+        for a, b in pairs
+    )
+    return heading._replace(cells=list(joined))
+
+
 def named_kind(cell: str) -> str:
     """The kind in a cell, which may read `Spur gear`."""
     kind = kind_of(cell)
@@ -129,6 +158,12 @@ def read_columns(place: str, heading: Row, rows: list[Row]) -> list[Column]:
         where = f"{place}, row {heading.number}, column {letters(n)}"
         if not text:
             continue
+        if n and text == heading.cells[n - 1] and all(row.at(n) == row.at(n - 1) for row in rows):
+            # One column that is merged across two.
+            columns.append(columns[-1]._replace(place=n, is_copy=True))
+            continue
+        if name == "id":
+            name = "bore" if own & {"od", "o_d"} else "name"
         if name in _MAY_BE_KIND:
             is_kind = all(named_kind(row.at(n)) in KINDS for row in rows if row.at(n))
             name = "kind" if is_kind and "kind" not in own | taken else ""
@@ -160,7 +195,9 @@ def inferred_kind(cells: Mapping[str, str], remarks: Iterable[str]) -> str:
     cure = "add a column kind, with values such as " + " or ".join(fitting[:3] or ["spur"])
     if kind is None:
         raise DesignError(f"there is no column kind, and the others leave it in doubt; {cure}")
-    if not is_telling and (other := _OTHER_GEARS.search(" ".join(remarks).lower())):
+    text = " ".join(remarks).lower()
+    other = _OTHER_GEARS.search(text) or ("helix_angle" not in names and _HELICAL.search(text))
+    if other and not is_telling:
         raise DesignError(f"there is no column kind, and the table mentions {other[0]}; {cure}")
     return kind
 

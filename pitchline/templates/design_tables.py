@@ -1,5 +1,7 @@
 """Tables with one design per row."""
 
+import re
+import statistics
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,6 +24,7 @@ from pitchline.templates.design_headings import (
     likeness,
     named_kind,
     read_columns,
+    with_second_line,
 )
 from pitchline.templates.entries import MOST_DESIGNS, QUANTITY, Claim, Entry, Source
 from pitchline.templates.grids import EARLY_ROWS, read_grids
@@ -79,10 +82,17 @@ def _tables(grid: Grid) -> Iterator[tuple[list[Row], Row, list[Row]]]:
     later = (n for n in range(first + 1, len(rows)) if not _is_comment(rows[n]))
     starts = [
         first,
-        *(n for n in later if likeness(rows[n]) > 2 or rows[n].cells == rows[first].cells),
+        *(
+            n
+            for n in later
+            if (likeness(rows[n]) > 2 and not with_second_line(rows[n - 1], rows[n]))
+            or rows[n].cells == rows[first].cells
+        ),
     ]
     for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
-        yield rows[:first], rows[start], rows[start + 1 : end]
+        body = rows[start + 1 : end]
+        joined = with_second_line(rows[start], body[0]) if body else None
+        yield rows[:first], joined or rows[start], body[bool(joined) :]
 
 
 @dataclass
@@ -120,7 +130,7 @@ class _Table:
     def in_inches(self) -> bool:
         """Whether it is an inch catalog's table, with sizes that do not say so.
 
-        Its face widths show it: as millimeters they would all be less than a module.
+        Its face widths show it: as millimeters most would be less than a module.
         """
         named = {column.name: column for column in self.columns}
         if not ((pitch := named.get("diametral_pitch")) and (width := named.get("width"))):
@@ -130,12 +140,13 @@ class _Table:
             for row in self.rows
         ]
         faces = [p * w for p, w in sizes if p and w]
-        is_thin = bool(faces) and max(faces) < INCH and not width.unit
+        is_thin = bool(faces) and statistics.median(faces) < INCH and not width.unit
         if any(column.is_translated for column in self.columns):
-            return is_thin or width.unit == "in"
+            marked = any(row.at(width.place).endswith(('"', "in")) for row in self.rows)
+            return is_thin or marked or width.unit == "in"
         if is_thin:
             self.notes.append(
-                f"{self.place}: sizes are read as mm, which makes each width less than a module; "
+                f"{self.place}: sizes are read as mm, which makes the widths less than a module; "
                 "for inches, put (in) in their headings"
             )
         return False
@@ -164,12 +175,19 @@ class _Table:
             cause = "starts with #, as a comment does" * (len({*filled}) > 1)
         elif all(n in text for n, cell in enumerate(row.cells) if cell not in _EMPTY):
             cause = "has nothing but remarks" * bool(filled)
+        elif re.fullmatch(r"(sub-?|grand )?totals?:?", filled[0].lower()) and not self._is_kinded(
+            row
+        ):
+            cause = "is a total"
         elif len(filled) > 2 and len({*filled}) == 1 and not is_number(filled[0]):
             cause = "is one merged caption"
         else:
             return False
         self.notes += [f"{place} {cause}, so it is not built"] * bool(cause)
         return True
+
+    def _is_kinded(self, row: Row) -> bool:
+        return any(row.at(column.place) for column in self.columns if column.name == "kind")
 
     def _kind(self, row: Row, cells: dict[str, str]) -> str:
         if "kind" in self.titles:
@@ -193,7 +211,11 @@ class _Table:
             where = f"{place}, column {letters(stray[0])}"
             faults.append(f"{where}: {row.cells[stray[0]]!r} has no heading; {cure}")
             return None
-        filled = [(c, row.at(c.place)) for c in self.columns if row.at(c.place) not in _EMPTY]
+        filled = [
+            (c, row.at(c.place))
+            for c in self.columns
+            if row.at(c.place) not in _EMPTY and not c.is_copy
+        ]
         read = [(column, cell) for column, cell in filled if column.name not in _TEXT]
         faults += [
             f"{place}, column {column.title}: {cell} in {letters(column.place)}{row.number} is "

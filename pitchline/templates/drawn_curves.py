@@ -1,5 +1,6 @@
 """The closed outline in a DXF or SVG drawing, as points."""
 
+import cmath
 import io
 import itertools
 import logging
@@ -12,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
 from pitchline.geometry.tables.rows import Rows
 from pitchline.parameters.errors import DesignError
@@ -23,7 +25,7 @@ _POINTS = 720
 """To an outline: about one for each half degree."""
 _FACET = 1 / 20
 """Of the outline's length. Shorter lines in a row are the facets of a curve, not flats."""
-_GAP = 1e-4
+_GAP = 5e-4
 """Of the drawing's size. Ends nearer than this are joined."""
 _MOST_CLONES = 24
 """Clones of clones multiply; so many make some thousands of shapes at the worst."""
@@ -58,10 +60,14 @@ class _Stroke(NamedTuple):
     def length(self) -> float:
         return float(abs(np.diff(self.at(steps(1 if self.is_line else 32)))).sum())
 
+    def heading(self, end: int) -> complex:
+        """The way that it runs at its start (0) or its end (1)."""
+        return complex(np.diff(self.at(np.array([0.0, 0.01]) + 0.99 * end))[0])
+
 
 def read_outline(path: Path) -> Rows:
     """The largest closed outline, in mm from the drawing's origin."""
-    content, notes, is_svg = read_bytes(path), list[str](), path.suffix.lower() == ".svg"
+    content, notes, is_svg = read_bytes(path), list[Caution](), path.suffix.lower() == ".svg"
     try:
         found, unit = (_svg_strokes if is_svg else _dxf_strokes)(content, path, notes)
         strokes = [s for s in itertools.islice(found, MOST_STROKES + 1) if s.length > 0]
@@ -72,13 +78,18 @@ def read_outline(path: Path) -> Rows:
         raise DesignError(f"{path} is not {kind} file that can be read ({error})") from None
     if len(strokes) > MOST_STROKES:
         raise DesignError(f"{path} has over {MOST_STROKES:,} lines; save the outline alone")
-    loops, loose = _loops(strokes)
-    if not loops:
-        where = f"; join the ends at {loose[0].real:.3f} {loose[0].imag:.3f}" if loose else ""
-        raise DesignError(f"{path} has no closed outline{where}")
-    outline = max(loops, key=_area)
-    if others := len(loops) - 1 + len(loose):
-        notes.append(f"{path} has {others + 1} shapes, and only its largest closed outline is read")
+    loops, loose = _chains(strokes)
+    # A page's frame or background is no pitch curve.
+    rounded = [loop for loop in loops if len(loop) > 4 or not all(s.is_line for s in loop)]
+    outline = max(rounded or loops, key=_area, default=[])
+    open_chain = max(loose, key=_area, default=[])
+    if not outline or (open_chain and _area(open_chain) > _area(outline)):
+        end = complex(open_chain[-1].at(np.ones(1))[0]) if open_chain else None
+        where = "" if end is None else f"; join the ends at {end.real:.3f} {end.imag:.3f}"
+        raise DesignError(f"{path} has no closed outline{' round the rest' * bool(outline)}{where}")
+    if (shapes := len(loops) + len(loose)) > 1:
+        cause = f"{path} has {shapes} shapes, and only its largest closed outline is read"
+        notes.append(Caution(cause))
     points = unit * _points(outline)
     return Rows(
         zip(points.real.tolist(), points.imag.tolist(), strict=True),
@@ -87,17 +98,21 @@ def read_outline(path: Path) -> Rows:
     )
 
 
-def _svg_strokes(content: bytes, path: Path, notes: list[str]) -> tuple[Iterator[_Stroke], float]:
+def _svg_strokes(
+    content: bytes, path: Path, notes: list[Caution]
+) -> tuple[Iterator[_Stroke], float]:
     """In the file's own coordinates, with the size of one of their units in mm."""
     import svgelements
 
     if len(re.findall(rb"<(?:\w+:)?use\b", content)) > _MOST_CLONES:
         raise DesignError(f"{path} has over {_MOST_CLONES} clones; save the outline alone")
-    picture = svgelements.SVG.parse(io.BytesIO(content), on_error="raise")
+    picture = svgelements.SVG.parse(io.BytesIO(content), reify=False, on_error="raise")
     back = ~svgelements.Matrix(picture.viewbox_transform)
     size = re.fullmatch(r"\s*([\d.eE+]+)\s*([a-z]*)\s*", str(picture.values.get("width")))
     if not (size and size[2] in _SVG_UNITS):
-        notes.append(f"{path} gives its width in no unit of length, so 96 pixels are an inch")
+        notes.append(
+            Caution(f"{path} gives its width in no unit of length, so 96 pixels are an inch")
+        )
     # svgelements rounds the pixels in a millimeter, so the scale comes from the width as written.
     is_scaled = size and size[2] in _SVG_UNITS and picture.viewbox
     pixel = float(size[1]) * _SVG_UNITS[size[2]] / picture.width if size and is_scaled else _PIXEL
@@ -105,20 +120,24 @@ def _svg_strokes(content: bytes, path: Path, notes: list[str]) -> tuple[Iterator
     def strokes() -> Iterator[_Stroke]:
         for shape in picture.elements():
             if isinstance(shape, svgelements.Shape) and shape.values.get("visibility") != "hidden":
-                for segment in svgelements.Path(shape * back).segments():
-                    if isinstance(segment, svgelements.Linear):
-                        yield _Stroke.line(complex(segment.start), complex(segment.end))
-                    elif not isinstance(segment, svgelements.Move):
-                        yield _Stroke(_svg_curve(segment))
+                for segment in shape.segments(transformed=False):
+                    if not isinstance(segment, svgelements.Move):
+                        at = _svg_curve(segment, shape.transform * back)
+                        yield _Stroke(at, isinstance(segment, svgelements.Linear))
 
     return strokes(), pixel / abs(back.a)
 
 
-def _svg_curve(segment: Any) -> Callable[[Floats], Points]:
-    return lambda t: np.asarray(np.array(segment.npoint(t), float) @ np.array([1, 1j]))
+def _svg_curve(segment: Any, matrix: Any) -> Callable[[Floats], Points]:
+    """Its points are transformed one by one: svgelements distorts an arc that it has to skew."""
+    axes = np.array([complex(matrix.a, matrix.b), complex(matrix.c, matrix.d)])
+    origin = complex(matrix.e, matrix.f)
+    return lambda t: np.asarray(np.array(segment.npoint(t), float) @ axes + origin)
 
 
-def _dxf_strokes(content: bytes, path: Path, notes: list[str]) -> tuple[Iterator[_Stroke], float]:
+def _dxf_strokes(
+    content: bytes, path: Path, notes: list[Caution]
+) -> tuple[Iterator[_Stroke], float]:
     from ezdxf import disassemble, recover
     from ezdxf.filemanagement import readfile
 
@@ -129,7 +148,7 @@ def _dxf_strokes(content: bytes, path: Path, notes: list[str]) -> tuple[Iterator
     # A file without units gets ezdxf's own default, which is meters.
     code = document.header.get("$INSUNITS") if b"$INSUNITS" in content else 0
     if code not in _DXF_UNITS:
-        notes.append(f"{path} states no units, so it is read as mm")
+        notes.append(Caution(f"{path} states no units, so it is read as mm"))
     hidden = {layer.dxf.name for layer in document.layers if layer.is_off() or layer.is_frozen()}
 
     def strokes() -> Iterator[_Stroke]:
@@ -168,33 +187,52 @@ def _entity_strokes(entity: Any) -> Iterator[_Stroke]:
         yield along(
             entity.vertices, own.start_param, entity.construction_tool().param_span or math.tau
         )
+    elif kind == "SPLINE" and entity.closed and not len(entity.control_points):
+        yield _closed_spline(np.array([complex(x, y) for x, y, _ in entity.fit_points]))
     elif kind == "SPLINE":
         spline = entity.construction_tool()
         first, last = spline.knots()[spline.degree], spline.knots()[spline.count]
         yield along(spline.points, first, last - first)
 
 
-def _loops(strokes: list[_Stroke]) -> tuple[list[list[_Stroke]], list[complex]]:
-    """The chains that close, and an end of each that does not."""
+def _closed_spline(points: Points) -> _Stroke:
+    """Through fit points and back to the first, which ezdxf's own curve does not do."""
+    from scipy.interpolate import CubicSpline
+
+    points = np.append(points[abs(points - np.roll(points, -1)) > 0], points[0])
+    along = np.cumsum(abs(np.diff(points, prepend=points[0])))
+    return _Stroke(CubicSpline(along / along[-1], points, bc_type="periodic"))
+
+
+def _chains(strokes: list[_Stroke]) -> tuple[list[list[_Stroke]], list[list[_Stroke]]]:
+    """The strokes joined end to end: the chains that close, and those that do not."""
     if not strokes:
         return [], []
     ends = np.array([stroke.at(steps(2)) for stroke in strokes])
     gap, ends = _GAP * abs(ends - ends.mean()).max(), ends[:, ::2]
     unused, loops, loose = np.array([s.length > gap / 100 for s in strokes]), [], []
     tree = shapely.STRtree(shapely.points(ends.real.ravel(), ends.imag.ravel()))
-    for first in range(len(strokes)):
+    # Curves go first, since the lines may be construction lines that end on them.
+    for first in sorted(range(len(strokes)), key=lambda n: strokes[n].is_line):
         if not unused[first]:
             continue
-        chain, unused[first], end, last = [strokes[first]], False, ends[first, 1], first
-        while abs(end - ends[first, 0]) > gap or (len(chain) < 3 and all(s.is_line for s in chain)):
+        chain, unused[first], end = [strokes[first]], False, ends[first, 1]
+        run = chain[0].length
+        while abs(end - ends[first, 0]) > gap or run < 10 * gap:
             near = tree.query(shapely.Point(end.real, end.imag), "dwithin", gap)
             if not len(near := near[unused[near // 2]]):
-                loose.append(complex(end))
+                loose.append(chain)
                 break
-            # Where several meet, the one drawn next goes on with the outline.
-            last, backwards = divmod(int(near[((near // 2 - last) % len(strokes)).argmin()]), 2)
-            chain.append(strokes[last].reversed() if backwards else strokes[last])
-            unused[last], end = False, ends[last, 1 - backwards]
+            # Of those that start nearest, the outline goes on along the one that turns least.
+            misses = abs(ends.ravel()[near] - end)
+            options = {
+                n: strokes[n // 2].reversed() if n % 2 else strokes[n // 2]
+                for n in near[misses <= misses.min() + gap / 20].tolist()
+            }
+            heading = chain[-1].heading(1).conjugate()
+            n = min(options, key=lambda n: abs(cmath.phase(options[n].heading(0) * heading)))
+            chain.append(options[n])
+            unused[n // 2], end, run = False, ends[n // 2, 1 - n % 2], run + options[n].length
         else:
             loops.append(chain)
     return loops, loose
@@ -202,6 +240,7 @@ def _loops(strokes: list[_Stroke]) -> tuple[list[list[_Stroke]], list[complex]]:
 
 def _area(loop: list[_Stroke]) -> float:
     points = np.concatenate([stroke.at(steps(1 if stroke.is_line else 8)) for stroke in loop])
+    points -= points[0]
     return abs(float((points.conj() * np.roll(points, -1)).imag.sum()))
 
 

@@ -58,16 +58,15 @@ def _split(text: str, delimiter: str, path: Path) -> Iterator[Row]:
 
 def _whole_rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
     """The rows. A quote that is left open would swallow those after it, so it is refused."""
-    widest, separator = 0, re.compile(re.escape(delimiter) + "(?! )")
+    widest = 0
     for row in _split(f"{text}\n{_END}", delimiter, path):
         if row.cells == [_END]:
             return
         for column, cell in enumerate(row.cells):
-            # A cell may hold several lines, but not ones that are split as rows are.
+            # A cell may hold several lines, but not ones that are split as the rows are.
             lines = cell.split("\n")[1:]
-            if any(
-                line == _END or len(separator.findall(line)) > max(widest // 2, 1) for line in lines
-            ):
+            is_row = (line.count(delimiter) >= max(widest - 1, 2) for line in lines)
+            if _END in lines or any(is_row) or (lines and len(row.cells) > widest > 1):
                 raise DesignError(
                     f"{path}, row {row.number}, column {letters(column)}: a quote is never closed, "
                     "and would swallow the rows below; close it, or take it out"

@@ -126,6 +126,24 @@ ELLIPSES = {
         'width="10cm" height="10cm" viewBox="0 0 400 400"',
         '<g transform="rotate(90) scale(2)"><ellipse rx="56" ry="80"/><circle r="9"/></g>',
     ),
+    "squeezed.svg": SVG.format(
+        'width="100mm" height="100mm" viewBox="-50 -50 100 100"',
+        '<rect x="-50" y="-50" width="100" height="100"/><path transform="scale(1 .7) rotate(30)" '
+        'd="M40 0A40 40 0 0 1 -40 0A40 40 0 0 1 40 0z"/>',
+    ),
+    "fitted.dxf": lambda path: drawn(
+        path, lambda s: setattr(s.add_spline(points(np.arange(48) * np.pi / 24)), "closed", True)
+    ),
+    "constructed.dxf": lambda path: drawn(
+        path,
+        lambda s: [
+            *(s.add_line((0, 0), end) for end in ((40, 0), (0, 28), (0, 28))),
+            *(
+                s.add_ellipse((0, 0), (40, 0), 0.7, n * np.pi / 2, (n + 1) * np.pi / 2)
+                for n in range(4)
+            ),
+        ],
+    ),
     "inches.dxf": lambda path: drawn(path, lambda s: s.add_ellipse((0, 0), (40 / 25.4, 0), 0.7), 1),
     "facets.dxf": lambda path: drawn(
         path, lambda s: s.add_lwpolyline(points(np.arange(72) * np.pi / 36), close=True)
@@ -183,4 +201,30 @@ def test_an_outline_that_a_ray_crosses_twice_or_that_is_open_is_refused(tmp_path
         pl.NoncircularPair(pitch_curve=hook, center=(0, 0), teeth=40, width=5)
     drawn(tmp_path / "a.dxf", lambda space: space.add_lwpolyline(hook))
     with pytest.raises(pl.DesignError, match=r"no closed outline; join the ends at 28\.000 -12"):
+        pl.read_curve(tmp_path / "a.dxf")
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("Angle,Height,Lift rate\n0,0,0\n90,5,0.08\n180,10,0\n270,5,-0.08\n", "further columns"),
+        ("Cam position,Travel (mm)\n0,0\n90,5\n180,10\n270,5\n", ""),
+        ("Exported from CAD\n0,0\n90,5\n180,10\n270,5\n", ""),
+        ("Lift against crank angle\nAngle,Lift\n0,0\n180,5\n360,10\n540,5\n", "halved"),
+        ("0,0\n*45,3\n90,5\n180,10\n270,5\n", "row 2 starts as a comment"),
+        ("# Units: in\n0 0\n90 5\n180 10\n270 5\n", "mentions in"),
+        ("300,1\n330,5\n0,9\n30,10\n60,8\n90,5\n120,1\n", "rests on the base circle"),
+    ],
+    ids=range(7),
+)
+def test_headings_titles_and_wrapped_angles_do_not_mislead(content, note, tmp_path):
+    (tmp_path / "lift.csv").write_text(content)
+    cam = pl.Cam(lift_table=pl.read_curve(tmp_path / "lift.csv"), follower="knife", width=5)
+    assert (cam.dimensions["lift"], cam.chart["lift (mm)"][90]) == pytest.approx((10, 5), abs=0.1)
+    assert [note in warning for warning in cam.warnings] == [True] * bool(note)
+
+
+def test_a_gap_in_the_outline_does_not_make_the_bore_the_pitch_curve(tmp_path):
+    drawn(tmp_path / "a.dxf", lambda s: [s.add_arc((0, 0), 30, 0, 359), s.add_circle((0, 0), 4)])
+    with pytest.raises(pl.DesignError, match="no closed outline round the rest; join the ends"):
         pl.read_curve(tmp_path / "a.dxf")

@@ -166,6 +166,7 @@ def test_a_result_that_the_part_does_not_have_is_a_warning(tmp_path):
         ("module,teeth,No. of starts", "1,30,2", "worm"),
         ("module,teeth,width,Type", "1,40,5,Ring gear", "ring"),
         ("module,teeth,width,Description", "1,20,5,Mitre gear", None),
+        ("module,teeth,width,Type", "1,20,5,Helical 20° RH", None),
         ("module,teeth,bore", "1,20,5", None),
     ],
 )
@@ -184,11 +185,12 @@ def test_a_heading_that_is_like_a_parameter_is_not_carried(heading, tmp_path):
 HEADINGS = "name,kind,module,teeth,width,notes\n"
 
 
+@pytest.mark.parametrize("comma", [",", ", "])
 @pytest.mark.parametrize("last", ["", '1/4"', '"spare"'])
-def test_an_unclosed_quote_is_refused_by_its_cell(last, tmp_path):
+def test_an_unclosed_quote_is_refused_by_its_cell(last, comma, tmp_path):
     content = f'{HEADINGS}a,spur,2,20,10,"for the lathe\nb,spur,2,30,10,\nc,spur,2,40,10,{last}\n'
     with pytest.raises(pl.DesignError, match="row 2, column F: a quote is never closed"):
-        read(tmp_path / "t.csv", content)
+        read(tmp_path / "t.csv", content.replace(",", comma))
 
 
 def test_a_note_may_run_over_several_lines(tmp_path):
@@ -268,3 +270,21 @@ def test_a_formula_counts_only_if_it_was_calculated(stored, flagged, bore, tmp_p
         assert "in E2 is a formula that was never calculated" in source.faults[0]
     else:
         assert designs_of(source)["spur-2"].bore == bore
+
+
+@pytest.mark.parametrize(
+    ("content", "width", "bore"),
+    [
+        ('Teeth,DP,Face,Bore\n24,24,"1/4""",.25', 6.35, 6.35),
+        ("Teeth,DP,Face,Bore\n24,24,.25,.25\n30,24,.25,.25\n40,6,4.5,1.5", 6.35, 6.35),
+        ("kind,diametral_pitch,teeth,width (in),bore,Qty\nspur,8,80,0.5,5,2", 12.7, 5),
+        ("Teeth,Module,Face,ID,OD,Color\n24,2,10,8,52,red\nTotal,,,,,1", 10, 8),
+        ("Teeth,Module,Face,Bore\n-,mm,in,(in)\n24,2,0.5,0.25", 12.7, 6.35),
+        ("Teeth,Module,Face,Bore,Hub,Hub\nTeeth,Module,Face,Bore,Dia.,Proj.\n24,2,9,8,20,5", 9, 8),
+        ("kind,module,teeth,width,width,bore\nspur,2,24,9,9,8", 9, 8),
+    ],
+    ids=range(7),
+)
+def test_a_catalogs_sizes_are_read_as_meant(content, width, bore, tmp_path):
+    first, *_ = designs_of(read(tmp_path / "t.csv", content)).values()
+    assert (first.width, first.bore) == pytest.approx((width, bore))

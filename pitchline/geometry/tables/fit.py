@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
+from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.shapes.arrays import Floats, steps
 from pitchline.geometry.tables.marks import Cycle
 from pitchline.geometry.tables.noise import Noise, noise_in
@@ -43,7 +44,7 @@ class Fit(NamedTuple):
     stretches: tuple[Stretch, ...] = ()
     steps: tuple[tuple[Row, Row], ...] = ()
     noise: float = 0.0
-    notes: tuple[str, ...] = ()
+    notes: tuple[Caution, ...] = ()
 
     def at(self, angle: Floats, derivative: int = 0) -> Floats:
         return np.asarray(self.curve(angle, derivative, extrapolate="periodic"))
@@ -100,9 +101,10 @@ def _measured(fit: Fit, rows: tuple[Row, ...], rules: Rules) -> Fit:
     error = float(abs(fit.at(np.radians(x)) - y).max())
     if error < 1e-9 * max(abs(y).max(), 1):
         return fit._replace(error=0.0, notes=())
-    note = (
+    note = Caution(
         f"{rules.name} is smoothed against its rounding or noise, and departs from its rows by up "
-        f"to {error:.2g}; smoothing sets that, and 0 turns it off"
+        f"to {error:.2g}",
+        "smoothing sets that, and 0 turns it off",
     )
     return fit._replace(error=error, notes=(note,) * (rules.smoothing is None and error > 1e-6))
 

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 
 from pitchline.geometry.shapes.arrays import Floats
 
+_FEWEST_SAMPLED = 12
+"""So many evenly spaced radii or ratios are samples of a curve, and not a list of its turns."""
 _WIDEST_STEP = 1 / 60
 """Of the period. A wider interval is a quick rise that someone typed, and is made smooth."""
 _LOWEST_STEP = 0.002
@@ -72,7 +74,7 @@ class Cycle:
     def runs(self) -> list[tuple[int, int]]:
         """The first and last row of each run of equal rows. A run may pass the period's end."""
         level = abs(self.rises) <= 1e-12 * abs(self.y).max()
-        if self.is_dense:
+        if self.is_dense or (not self.breaks and len(self.x) >= _FEWEST_SAMPLED):
             # Two equal rows among evenly spaced ones are a peak that fell between them.
             even = self.widths <= 1.5 * np.minimum(*(np.roll(self.widths, n) for n in (-1, 1)))
             level &= ~(even & (np.roll(self.rises, 1) * np.roll(self.rises, -1) < 0))

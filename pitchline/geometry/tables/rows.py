@@ -5,6 +5,7 @@ from typing import Any, Literal, Self, TypeAlias
 
 import numpy as np
 
+from pitchline.geometry.assembly.notes import Caution
 from pitchline.parameters.declarations import LARGEST_LENGTH, length
 from pitchline.parameters.errors import DesignError, show
 from pitchline.parameters.units import read_number
@@ -20,7 +21,7 @@ CLOSEST_ROWS = 1e-3
 class Rows(list[Row]):
     """The rows of a file, with their `form` and any `notes` on how they were read."""
 
-    def __init__(self, rows: Iterable[Row], form: Form = "", notes: Iterable[str] = ()) -> None:
+    def __init__(self, rows: Iterable[Row], form: Form = "", notes: Iterable[Caution] = ()) -> None:
         super().__init__(rows)
         self.form, self.notes = form, tuple(notes)
 
@@ -33,9 +34,9 @@ class Table(tuple[Row, ...]):
     """`Rows` as a design keeps them."""
 
     form: Form
-    notes: tuple[str, ...]
+    notes: tuple[Caution, ...]
 
-    def __new__(cls, rows: Iterable[Row], form: Form = "", notes: Iterable[str] = ()) -> Self:
+    def __new__(cls, rows: Iterable[Row], form: Form = "", notes: Iterable[Caution] = ()) -> Self:
         table = super().__new__(cls, rows)
         table.form, table.notes = form, tuple(notes)
         return table

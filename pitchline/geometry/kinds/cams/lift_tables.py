@@ -9,10 +9,12 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from pitchline.geometry.assembly.assembly import Traced
+from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.kinds.cams.lift import Lift, Piece
 from pitchline.geometry.shapes.arrays import steps
 from pitchline.geometry.tables.fit import LONGEST_TYPED, Fit, Rules, fit_table, reaches_round
 from pitchline.geometry.tables.rows import Row, Table
+from pitchline.geometry.tables.shaping import MOST_STRAY
 from pitchline.parameters.errors import DesignError, show
 
 _ROWS_PER_PIECE = 24
@@ -28,7 +30,7 @@ class Tabled(NamedTuple):
 
     lift: Lift
     fit: Fit
-    notes: tuple[str, ...]
+    notes: tuple[Caution, ...]
     traced: Traced
 
 
@@ -50,8 +52,12 @@ def turning_lift(
             raise DesignError(f"lift_table must span {show(period / 2)} degrees, or {show(period)}")
         total = rows[0][1] + rows[-1][1]
         rows += tuple((x + period / 2, total - y) for x, y in rows[1:-1])
-    elif not reaches_round(rows, period):
-        rows = _on_base_circle(rows, period, notes)
+    elif not reaches_round(lobe := _unwrapped(rows, period), period):
+        rows = _on_base_circle(lobe, period, notes)
+    lowest, highest = (pick(lift for _, lift in rows) for pick in (min, max))
+    if MOST_STRAY * highest < lowest < _LOW * highest:
+        cause = f"lift_table's lowest lift, {lowest:g}, is taken as the base circle"
+        notes.append(Caution(cause, "if it lies above that, add rows of lift 0"))
     fit = fit_table(rows, Rules("lift_table", period, smoothing, True, copies=1 + is_half))
     lift = _lift_of(fit, len(rows), 0.0, period, _DEGREE, closed=True)
     return _tabled(lift, fit, notes, own, period)
@@ -70,7 +76,7 @@ def sliding_lift(table: Table, *, stroke: float | None, smoothing: float | None)
     return _tabled(lift, fit, notes, tuple((x - start, y) for x, y in rows), math.inf)
 
 
-def _in_cam_degrees(table: Table, crank: bool | None, notes: list[str]) -> tuple[Row, ...]:
+def _in_cam_degrees(table: Table, crank: bool | None, notes: list[Caution]) -> tuple[Row, ...]:
     span = table[-1][0] - table[0][0]
     two_turns = 540 < span < 720 + 1e-6 and reaches_round(table, 720)
     if crank and table.form == "crank":
@@ -83,32 +89,42 @@ def _in_cam_degrees(table: Table, crank: bool | None, notes: list[str]) -> tuple
     else:
         cause = ""
     if cause:
-        notes.append(
-            f"lift_table {cause}, so its angles are halved into cam degrees; "
-            "crank_degrees no keeps them"
-        )
+        cause = f"lift_table {cause}, so its angles are halved into cam degrees"
+        notes.append(Caution(cause, "crank_degrees no keeps them"))
     return tuple((x / 2, y) for x, y in table) if crank else tuple(table)
 
 
-def _scaled(rows: tuple[Row, ...], stroke: float | None, notes: list[str]) -> tuple[Row, ...]:
+def _scaled(rows: tuple[Row, ...], stroke: float | None, notes: list[Caution]) -> tuple[Row, ...]:
     """Fractions or percentages times the stroke. Other rows are stretched to it."""
     lifts = np.array(rows)[:, 1]
     top, own = float(lifts.max()), float(np.ptp(lifts))
     if stroke and own:
         if not (whole := next((n for n in (1, 100) if 0.9 < top / n < 1.01), 0)):
-            notes.append(f"lift_table is scaled from its own stroke of {own:g} to lift {stroke:g}")
+            cause = f"lift_table is scaled from its own stroke of {own:g} to lift {stroke:g}"
+            notes.append(Caution(cause))
         return tuple((x, y * stroke / (whole or own)) for x, y in rows)
     if 0 < own < _SMALLEST_STROKE:
-        notes.append(
-            f"lift_table has a stroke of only {own:g} mm; if it is in meters, head its column "
-            f"lift (m), or give lift {1000 * own:g}"
-        )
+        cure = f"if it is in meters, head its column lift (m), or give lift {1000 * own:g}"
+        notes.append(Caution(f"lift_table has a stroke of only {own:g} mm", cure))
     elif len(rows) > LONGEST_TYPED and 0.99 < top <= 1:
-        notes.append("lift_table rises to 1 mm; if it is in fractions of the lift, give lift")
+        notes.append(Caution("lift_table rises to 1 mm", "if it is in fractions, give lift"))
     return tuple(rows)
 
 
-def _on_base_circle(rows: tuple[Row, ...], period: float, notes: list[str]) -> tuple[Row, ...]:
+def _unwrapped(rows: tuple[Row, ...], period: float) -> tuple[Row, ...]:
+    """A lone lobe that runs through angle 0, and stops short of the base circle, in one piece."""
+    angles, lifts = np.array(rows).T
+    n = int(np.diff(angles).argmax()) + 1
+    lobe = (*((x - period, y) for x, y in rows[n:]), *rows[:n])
+    is_lone = lifts.min() > 0 and max(lifts[n - 1 : n + 1]) < _LOW * lifts.max()
+    return (
+        lobe
+        if is_lone and np.ptp(angles) < period - 1e-6 and not reaches_round(lobe, period)
+        else rows
+    )
+
+
+def _on_base_circle(rows: tuple[Row, ...], period: float, notes: list[Caution]) -> tuple[Row, ...]:
     """A lone lobe, with rows on the base circle: opposite it, and beside a raised end."""
     lifts = np.array(rows)[:, 1]
     base = 0.0 if 0 < lifts.min() < _LOW * lifts.max() else float(lifts.min())
@@ -118,18 +134,24 @@ def _on_base_circle(rows: tuple[Row, ...], period: float, notes: list[str]) -> t
         [(2 * end[0] - inner[0], base)] * (end[1] != base)
         for end, inner in ((rows[0], rows[1]), (rows[-1], rows[-2]))
     )
-    notes.append(
+    cause = (
         f"lift_table covers {show(rows[0][0])} to {show(rows[-1][0])} cam degrees, and the "
         "follower rests on the base circle for the rest of the turn"
     )
+    notes.append(Caution(cause))
     return (*before, *rows, *after, ((rows[0][0] + period + rows[-1][0]) / 2, base))
 
 
-def _tabled(lift: Lift, fit: Fit, notes: list[str], rows: tuple[Row, ...], period: float) -> Tabled:
+def _tabled(
+    lift: Lift, fit: Fit, notes: list[Caution], rows: tuple[Row, ...], period: float
+) -> Tabled:
     notes += fit.notes
     notes += [
-        f"lift_table has a step of {abs(y - before):.3g} between {show(start % period)} and "
-        f"{show(x % period)}, which the follower will strike; add the rows of a ramp there"
+        Caution(
+            f"lift_table has a step of {abs(y - before):.3g} between {show(start % period)} and "
+            f"{show(x % period)}, which the follower will strike",
+            "add the rows of a ramp there",
+        )
         for (start, before), (x, y) in fit.steps
     ]
     x, y = np.array(rows).T

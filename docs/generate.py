@@ -1,11 +1,12 @@
-"""Write the pages and pictures that come from the code: python docs/generate.py"""
+"""Write the pages, pictures and stubs that come from the code: python docs/generate.py"""
 
+import re
 from pathlib import Path
 
 from PIL import Image
 
+import pitchline
 from pitchline.cli.examples import EXAMPLES, example
-from pitchline.cli.flags import flag_of
 from pitchline.exporters.job import Job
 from pitchline.exporters.options import ExportOptions
 from pitchline.exporters.png import pieces_of
@@ -13,6 +14,8 @@ from pitchline.exporters.render import render
 from pitchline.geometry.kinds import KINDS, design_class
 from pitchline.parameters.declarations import REQUIRED
 from pitchline.parameters.errors import show
+from pitchline.parameters.groups import Holding
+from pitchline.parameters.typed import flag_of
 from pitchline.templates.family import BuildOptions
 
 DOCS = Path(__file__).parent
@@ -30,6 +33,10 @@ def parameter_table(parameters):
     yield ""
 
 
+def anchor(title):
+    return re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+
+
 def reference():
     """Each kind's own parameters, then the groups that kinds share."""
     lines = [
@@ -38,20 +45,54 @@ def reference():
         "underscores. † marks what a set takes once for all parts, or once for each. A value in",
         "parentheses is the one used when the parameter is left out.\n",
     ]
-    classes, groups = {kind: design_class(kind) for kind in KINDS}, {}
-    for kind, cls in classes.items():
-        shared = [b for b in cls.__mro__[1:] if vars(b).get("_own") and b not in classes.values()]
-        groups |= dict.fromkeys(shared)
-        taken = [item for base in shared for item in base._own.values()]
-        own = {n: item for n, item in cls.parameters.items() if not any(item is t for t in taken)}
-        links = ", ".join(f"[{base.__name__}](#{base.__name__.lower()})" for base in shared)
+    groups = {}
+    for kind in KINDS:
+        cls, links, taken = design_class(kind), [], set()
+        for group, names in map(Holding.of, cls.groups):
+            groups.setdefault(group.title, {})[group] = None
+            taken |= {name for name in names if cls.parameters[name] is group.parameters[name]}
+            some = len(names) < len(group.parameters)
+            only = f" (only {', '.join(f'`{flag_of(name)}`' for name in names)})" * some
+            links.append(f"[{group.title}](#{anchor(group.title)}){only}")
+        own = {name: item for name, item in cls.parameters.items() if name not in taken}
         lines += [f"## `{kind}`\n", f"`pl.{cls.__name__}`. {cls.__doc__.splitlines()[0]}"]
-        lines += [*(parameter_table(own) if own else [""]), f"It also takes: {links}.\n"]
-    lines.append("## Shared groups\n")
-    for group in (*groups, ExportOptions, BuildOptions):
-        lines += [f"### {group.__name__}\n", group.__doc__.splitlines()[0]]
-        lines += parameter_table(group._own)
+        lines += [*(parameter_table(own) if own else [""]), f"It also takes: {'; '.join(links)}.\n"]
+    lines.append("## Groups\n")
+    for title, alike in (groups | {"Files": [ExportOptions], "Families": [BuildOptions]}).items():
+        lines.append(f"### {title}\n")
+        for group in alike:
+            lines += [group.__doc__.splitlines()[0], *parameter_table(group.parameters)]
     return "\n".join(lines)
+
+
+def annotation(item, in_set):
+    """The type of a parameter's value, as a design takes and keeps it."""
+    if item.reader:
+        return "Any"
+    one = [item.type.__name__, *["str"] * bool(item.words), *["bool"] * bool(item.bare)]
+    if item.many:
+        one = [f"Sequence[{one[0]}]"]
+    elif item.takes_list(in_set):
+        one.append(f"Sequence[{' | '.join(one)} | None]")
+    return " | ".join(one + ["None"] * (item.default is None))
+
+
+def stub():
+    """The package's names for editors and type checkers, with each kind's keywords spelled out."""
+    kinds = {cls.__name__: cls for cls in map(design_class, KINDS)}
+    lines = ["# Made by docs/generate.py, from the declarations.", ""]
+    lines += ["from collections.abc import Sequence", "from dataclasses import dataclass"]
+    lines += ["from typing import Any", ""]
+    others = {name: home for name, home in pitchline.HOMES.items() if name not in kinds}
+    lines += [f"from pitchline.{home} import {name} as {name}" for name, home in others.items()]
+    lines += ["", "__version__: str"]
+    for name, cls in kinds.items():
+        lines += ["", "@dataclass(frozen=True, kw_only=True)"]
+        lines += [f"class {name}({cls.__base__.__name__}):", f'    """{cls.__doc__}"""', ""]
+        for key, item in cls.parameters.items():
+            default = "" if item.default is REQUIRED else f" = {item.default!r}"
+            lines.append(f"    {key}: {annotation(item, cls.is_set)}{default}")
+    return "\n".join([*lines, ""])
 
 
 def gallery():
@@ -61,7 +102,7 @@ def gallery():
     return "\n".join([*lines, ""])
 
 
-PAGES = {"parameters.md": reference, "gallery.md": gallery}
+PAGES = {"parameters.md": reference, "gallery.md": gallery, "../pitchline/__init__.pyi": stub}
 
 
 def picture(name, size):

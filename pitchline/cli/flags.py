@@ -2,20 +2,13 @@
 
 import argparse
 import re
-import shlex
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
-from pitchline.geometry.design import Design
-from pitchline.parameters.declarations import REQUIRED, Parameter
-from pitchline.parameters.declared import Declared
-from pitchline.parameters.errors import DesignError, nearest, show
-
-
-def flag_of(name: str) -> str:
-    return "--" + name.replace("_", "-")
+from pitchline.parameters.declared import Declared, sections_of
+from pitchline.parameters.errors import DesignError, nearest
+from pitchline.parameters.typed import describe, flag_of
 
 
 class _Once(argparse.Action):
@@ -33,24 +26,41 @@ class _Once(argparse.Action):
         setattr(namespace, self.dest, words or self.const)
 
 
+class _Layout(argparse.HelpFormatter):
+    """Keeps the description's paragraphs, and an indented example on one line for copying."""
+
+    def _fill_text(self, text: str, width: int, indent: str) -> str:
+        fill = super()._fill_text
+        return "\n\n".join(p if p[0] == " " else fill(p, width, indent) for p in text.split("\n\n"))
+
+
 class Parser(argparse.ArgumentParser):
     """Raises a DesignError for every mistake, and takes flags from declared parameters."""
 
     def __init__(self, command: str, description: str | None, usage: str = "[flags]") -> None:
         self._flags: list[str] = []
         name = f"pitchline {command}"
-        super().__init__(name, f"%(prog)s {usage}", description, allow_abbrev=False)
+        super().__init__(
+            name, f"%(prog)s {usage}", description, allow_abbrev=False, formatter_class=_Layout
+        )
 
     def error(self, message: str) -> NoReturn:
         raise DesignError(f"{message}; see {self.prog} --help")
 
-    def add_parameters(self, declared: type[Declared], title: str) -> None:
-        group = self.add_argument_group(title)
-        for name, item in declared.parameters.items():
+    def add_parameters(
+        self, declared: type[Declared], title: str, first: Sequence[str] = ()
+    ) -> None:
+        """Its own under `title`, and the others under their groups'. `first` are added already."""
+        for heading, names in sections_of(declared).items():
+            if names := [name for name in names if name not in first]:
+                self.add_flags(self.add_argument_group(heading or title), declared, names)
+
+    def add_flags(self, group: Any, declared: type[Declared], names: Sequence[str]) -> None:
+        for name in names:
+            item = declared.parameters[name]
             self._flags.append(flag_of(name))
             options: dict[str, Any] = {"dest": name, "action": _Once, "default": argparse.SUPPRESS}
-            several = item.many or (item.each and declared.is_set)
-            alone = item.type is bool or item.bare
+            several, alone = item.takes_list(declared.is_set), item.type is bool or item.bare
             group.add_argument(
                 flag_of(name),
                 nargs=("*" if alone else "+") if several else ("?" if alone else None),
@@ -82,16 +92,6 @@ def _tidy(word: str) -> str:
     return f" {word}" if re.match(r"-([\d.]|inf)", word) else word
 
 
-def describe(item: Parameter) -> str:
-    """A parameter's help, with its choices and default."""
-    notes = [item.accepts] if item.choices else []
-    if item.default is REQUIRED:
-        notes.append("required")
-    elif item.default:
-        notes.append(f"default {'yes' if item.default is True else show(item.default)}")
-    return f"{item.help} [{'; '.join(notes)}]" if notes else item.help
-
-
 def values_for(declared: type[Declared], found: argparse.Namespace) -> dict[str, Any]:
     """The keywords that the flags give to a class."""
     given = {name: getattr(found, name) for name in declared.parameters if hasattr(found, name)}
@@ -101,27 +101,3 @@ def values_for(declared: type[Declared], found: argparse.Namespace) -> dict[str,
 
         return with_tables_read(declared, values, Path())
     return values
-
-
-def words_of(value: Any) -> list[str]:
-    """A stored value as it would be typed after its flag."""
-    if isinstance(value, tuple) and isinstance(value[0], tuple):
-        return ["; ".join(" ".join(words_of(row)) for row in value)]
-    if isinstance(value, tuple):
-        return [word for item in value for word in words_of(item)]
-    if isinstance(value, bool):
-        return ["yes" if value else "no"]
-    if isinstance(value, float):
-        return [repr(value).removesuffix(".0")]
-    return ["none" if value is None else str(value)]
-
-
-def command_line(design: Design) -> str:
-    """The command that makes this design, quoted for this system's shells."""
-    words = ["pitchline", design.kind]
-    for name, value in design.given.items():
-        words += [flag_of(name), *([] if value is True else words_of(value))]
-    if sys.platform != "win32":
-        return shlex.join(words)
-    # Double quotes suit both PowerShell and the Command Prompt.
-    return " ".join(word if re.fullmatch(r"[\w.+-]+", word) else f'"{word}"' for word in words)

@@ -10,7 +10,7 @@ from pitchline import __version__
 from pitchline.cli import make
 from pitchline.exporters.libraries import MissingLibraryError
 from pitchline.geometry.kinds import KINDS, design_class
-from pitchline.parameters.errors import DesignError, nearest
+from pitchline.parameters.errors import DesignError, nearest, own_fault
 
 COMMANDS = {
     "build": "Build a family of parts from a design file or a table.",
@@ -35,12 +35,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(f"cannot write {error.filename or 'the output'}: {error.strerror}", 1)
     except MissingLibraryError as error:
         return _fail(str(error), 1)
-    except ArithmeticError as error:
-        return _fail(f"{error}; nothing was written", 1)
     except MemoryError:
         return _fail("out of memory; give a coarser tolerance", 1)
     except KeyboardInterrupt:
         return _fail("interrupted", 130)
+    except Exception as error:
+        # The CAD kernel's failures are raised as just this class, with their cause in words.
+        if type(error) is ArithmeticError:
+            return _fail(f"{error}; nothing was written", 1)
+        return _fail(own_fault(error), 1)
 
 
 def _fail(message: str, status: int) -> int:

@@ -1,10 +1,12 @@
 """`pitchline KIND`: make one design, report it and write its files."""
 
 import json
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from pitchline.cli.first_tries import FIRST_TRIES
 from pitchline.cli.flags import Parser, values_for
 from pitchline.exporters.formats import FORMATS, format_of, refuse_unused, suffix_of, write
 from pitchline.exporters.job import Job
@@ -22,10 +24,18 @@ def design_from(kind: str, flags: Sequence[str]) -> Design:
     return cls(**values_for(cls, parser.read(flags)))
 
 
-def run(kind: str, arguments: Sequence[str]) -> int:
-    cls = design_class(kind)
-    parser = Parser(kind, cls.__doc__, "[flags] [-o FILE ...] [--json] [--check]")
-    parser.add_argument(
+def _parser(cls: type[Design]) -> Parser:
+    """Its help opens with an example, and with the flags that are in it."""
+    example = f"pitchline {cls.kind} {FIRST_TRIES[cls.kind]} -o {cls.kind}.step"
+    lengths = "A length is in mm, or carries a unit: 0.5in, 1/4in."
+    each = " A size of one part takes one value for all parts, or one for each." * cls.is_set
+    description = f"{cls.__doc__}\n\n  {example}\n\n{lengths}{each}"
+    parser = Parser(cls.kind, description, "[flags] [-o FILE ...] [--json] [--check]")
+    common = parser.add_argument_group("What most people need")
+    first = [flag.replace("-", "_") for flag in re.findall(r"--([\w-]+)", example)]
+    first += ["process"] * ("process" in cls.parameters)
+    parser.add_flags(common, cls, first)
+    common.add_argument(
         "-o",
         "--output",
         action="extend",
@@ -35,17 +45,22 @@ def run(kind: str, arguments: Sequence[str]) -> int:
         metavar="FILE",
         help=f"a file to write: {', '.join(FORMATS)}; without it, only the dimensions are printed",
     )
-    parser.add_argument("--json", action="store_true", help="print the report as JSON")
-    parser.add_argument(
+    common.add_argument(
         "--check", action="store_true", help="confirm that the parts are sound and run together"
     )
-    parser.add_argument(
+    parser.add_parameters(cls, "More about this kind", first)
+    files = parser.add_argument_group("Files and reports")
+    files.add_argument("--json", action="store_true", help="print the report as JSON")
+    files.add_argument(
         "--save", type=Path, metavar="FILE", help="save these flags as a design file"
     )
-    parser.add_parameters(cls, "design (a length may carry a unit: 12mm, 0.5in, 1/4in)")
-    parser.add_parameters(ExportOptions, "files")
-    found = parser.read(arguments)
+    parser.add_flags(files, ExportOptions, list(ExportOptions.parameters))
+    return parser
 
+
+def run(kind: str, arguments: Sequence[str]) -> int:
+    cls = design_class(kind)
+    found = _parser(cls).read(arguments)
     job = Job(cls(**values_for(cls, found)), ExportOptions(**values_for(ExportOptions, found)))
     formats = [format_of(path) for path in found.output]
     refuse_unused(

@@ -12,6 +12,7 @@ from pitchline.cli.flags import Parser
 from pitchline.cli.make import design_from
 from pitchline.exporters.scene import start_server
 from pitchline.geometry.design import Design
+from pitchline.geometry.kinds import KINDS
 from pitchline.parameters.errors import DesignError
 from pitchline.templates.entries import Entry
 from pitchline.templates.sources import read_source
@@ -31,6 +32,7 @@ def run(arguments: Sequence[str]) -> int:
     if not 0 <= found.port < 65536:
         raise DesignError(f"port {found.port} is out of range; give 1024 to 65535")
     designs = _designs(rest or ["pair"])
+    designs |= {kind: partial(example, kind) for kind in KINDS if kind not in designs}
     server = start_server(found.port)
     try:
         from pitchline.viewer.page import Page

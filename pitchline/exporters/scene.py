@@ -57,13 +57,13 @@ class Model:
         low, high = bounds(pieces, np.eye(4))
         self._scale, self._center = _SPAN / np.linalg.norm(high - low), (low + high) / 2
         edges = [piece.mesh.creases() * self._scale for piece in pieces]
-        self._frames: list[viser.FrameHandle] = list(previous._frames) if previous else []
+        self.frames: list[viser.FrameHandle] = list(previous.frames) if previous else []
         with server.atomic():
-            while len(self._frames) > len(pieces):
-                self._frames.pop().remove()
+            while len(self.frames) > len(pieces):
+                self.frames.pop().remove()
             for n, (mesh, _, color) in enumerate(pieces):
-                if n == len(self._frames):
-                    self._frames.append(server.scene.add_frame(f"/{n}", show_axes=False))
+                if n == len(self.frames):
+                    self.frames.append(server.scene.add_frame(f"/{n}", show_axes=False))
                 server.scene.add_mesh_simple(
                     f"/{n}/faces",
                     mesh.vertices * self._scale,
@@ -82,6 +82,6 @@ class Model:
         from viser.transforms import SO3
 
         with self._server.atomic():
-            for frame, piece in zip(self._frames, pieces_at(self.job, angle), strict=True):
+            for frame, piece in zip(self.frames, pieces_at(self.job, angle), strict=True):
                 frame.wxyz = SO3.from_matrix(piece.placement[:3, :3]).wxyz
                 frame.position = (piece.placement[:3, 3] - self._center) * self._scale

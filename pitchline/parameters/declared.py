@@ -70,10 +70,10 @@ class Declared(Values):
 
 
 def sections_of(declared: type[Declared]) -> dict[str, list[str]]:
-    """The parameters' names under their groups' titles. Its own come first, with no title."""
+    """The parameters' names under their groups' titles. Its own come first, untitled."""
     sections: dict[str, list[str]] = {"": []}
     for group, names in map(Holding.of, declared.groups):
-        held = [name for name in names if declared.parameters[name] is group.parameters[name]]
+        held = (name for name in names if declared.parameters[name].default is not REQUIRED)
         sections.setdefault(group.title, []).extend(held)
     grouped = {name for names in sections.values() for name in names}
     sections[""] = [name for name in declared.parameters if name not in grouped]

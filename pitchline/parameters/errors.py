@@ -1,5 +1,6 @@
-"""The one error that a user's input can raise, and the one warning."""
+"""The one error that a user's input can raise, the one warning, and their wording."""
 
+import os
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -29,6 +30,17 @@ class DesignError(ValueError):
 
 class DesignWarning(UserWarning):
     """A design or file that was made, but may disappoint."""
+
+
+def own_fault(error: BaseException) -> str:
+    """What to say of an exception that no input should cause. It prints the traceback if asked."""
+    fault = f"this is a fault in Pitchline, not in your input ({type(error).__name__}: {error})"
+    if not os.environ.get("PITCHLINE_TRACEBACK"):
+        return f"{fault}; to see where, set the environment variable PITCHLINE_TRACEBACK=1"
+    import traceback
+
+    traceback.print_exception(error)
+    return fault
 
 
 def show(value: object) -> str:

@@ -1,5 +1,6 @@
 """Frozen values made of declared parameters, and the groups that designs hold."""
 
+import dataclasses
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, NamedTuple, Self, TypeAlias, dataclass_transform
 
@@ -82,6 +83,12 @@ class Group(Values):
     def only(cls, *names: str) -> "Holding":
         """For a kind that takes just these. The others keep their defaults."""
         return Holding(cls, names)
+
+    @classmethod
+    def staged(cls, name: str) -> Any:
+        """The declaration of one of its parameters, for a kind that takes one for each stage."""
+        item = cls.parameters[name]
+        return dataclasses.replace(item, staged=True, help=f"{item.help}; or one for each stage")
 
     @classmethod
     def without(cls, *names: str) -> "Holding":

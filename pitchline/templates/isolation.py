@@ -15,6 +15,9 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
+from pitchline.exporters.libraries import MissingLibraryError
+from pitchline.parameters.errors import DesignError, own_fault
+
 
 class WorkerLostError(Exception):
     """A task's process died, or was stopped for taking too long."""
@@ -110,8 +113,13 @@ def _serve() -> None:
                 outcome = False, function(*arguments, **keywords)
             except Exception as error:
                 # The kernel's own exceptions cannot be pickled.
-                plain = isinstance(error, ValueError | ArithmeticError | MemoryError)
-                outcome = True, error if plain else RuntimeError(f"{type(error).__name__}: {error}")
+                plain = type(error) in (
+                    DesignError,
+                    ArithmeticError,
+                    MemoryError,
+                    MissingLibraryError,
+                )
+                outcome = True, error if plain else RuntimeError(own_fault(error))
             pickle.dump(outcome, results)
             results.flush()
     os._exit(0)

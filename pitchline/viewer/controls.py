@@ -6,27 +6,33 @@ from typing import Any
 
 import viser
 
-from pitchline.cli.flags import describe, words_of
-from pitchline.geometry.blanks.features import LoneBody
 from pitchline.geometry.design import Design
 from pitchline.parameters.declarations import Parameter
+from pitchline.parameters.declared import sections_of
+from pitchline.parameters.typed import describe, words_of
 
 
 class Controls:
     """The parameters that a design gives come first, as sliders where they are numbers.
 
-    The others are folded away, along with a text field for each slider, which takes any value.
+    The others are folded away in their groups. So is a text field for each slider, which takes
+    any value.
     """
 
     def __init__(self, gui: viser.GuiApi, design: Design, changed: Callable[[], None]) -> None:
         self._gui, self._class, self._changed = gui, type(design), changed
         self._fields: dict[str, Any] = {}
         self._sliders: dict[str, list[Any]] = {}
+        sections = sections_of(self._class)
+        titles = ["Main", *(title or "More about this kind" for title in sections)]
         self._folders = [
-            gui.add_folder(title, expand_by_default=not n, order=10 + n)
-            for n, title in enumerate(("Main", "Exact values and more", "Bore, hub and holes"))
+            gui.add_folder(title, expand_by_default=not n, order=10 + n / len(titles))
+            for n, title in enumerate(titles)
         ]
-        main, more, body = self._folders
+        main, *others = self._folders
+        homes = {
+            k: folder for folder, own in zip(others, sections.values(), strict=True) for k in own
+        }
         for name, item in design.parameters.items():
             value, common = design.inputs[name], name in design.given
             values = value if isinstance(value, tuple) else (value,)
@@ -34,7 +40,7 @@ class Controls:
             if slides:
                 with main:
                     self._add_sliders(name, item, values)
-            with main if common and not slides else body if name in LoneBody.parameters else more:
+            with main if common and not slides else homes[name]:
                 self._add_field(name, item, value, common)
 
     def _add_field(self, name: str, item: Parameter, value: Any, given: bool) -> None:
@@ -93,7 +99,7 @@ class Controls:
         item, value = self._class.parameters[name], self._fields[name].value
         if isinstance(value, bool):
             return value if value != bool(item.default) else None
-        several = item.many or (item.each and self._class.is_set)
+        several = item.takes_list(self._class.is_set)
         return (value.split() if several and not item.reader else value.strip()) or None
 
     def design(self) -> Design:

@@ -4,7 +4,6 @@ import io
 import math
 import threading
 import time
-import traceback
 import zipfile
 from collections.abc import Callable, Mapping
 from html import escape
@@ -14,16 +13,14 @@ from typing import Any
 import viser
 
 from pitchline.checking.running import check_job
-from pitchline.cli.examples import example
-from pitchline.cli.flags import command_line
 from pitchline.exporters import markup
 from pitchline.exporters.formats import encode, plan_files
 from pitchline.exporters.job import Job
 from pitchline.exporters.report import plain
 from pitchline.exporters.scene import Model
 from pitchline.geometry.design import Design
-from pitchline.geometry.kinds import KINDS
-from pitchline.parameters.errors import DesignError
+from pitchline.parameters.errors import DesignError, own_fault
+from pitchline.parameters.typed import command_line
 from pitchline.viewer.controls import Controls
 
 _FRAME, _DEGREES_PER_SECOND = 1 / 30, 40
@@ -31,7 +28,7 @@ _RED, _GREEN = "#c92a2a", "#2b8a3e"
 
 
 class Page:
-    """Shows the first of `designs`; the picker has them all, and an example of every kind.
+    """Shows the first of `designs`. The picker has them all.
 
     Controls only note what is wanted. One thread builds the latest of it, and moves the model.
     """
@@ -39,7 +36,7 @@ class Page:
     def __init__(self, server: viser.ViserServer, designs: Mapping[str, Callable[[], Design]]):
         self._server, self._designs, gui = server, designs, server.gui
         self._stale, self._closed = threading.Event(), threading.Event()
-        self._picker = gui.add_dropdown("kind", list(dict.fromkeys([*designs, *KINDS])), order=1)
+        self._picker = gui.add_dropdown("kind", list(designs), order=1)
         self._playing = gui.add_checkbox("play", False, order=2)
         self._angle: Any = gui.add_slider("driver angle", 0.0, 360.0, 0.1, 0.0, marks=(), order=3)
         self._message = gui.add_html("", order=15)
@@ -62,8 +59,7 @@ class Page:
         self._thread.join()
 
     def _first_design(self) -> Design:
-        name = self._picked
-        return self._designs[name]() if name in self._designs else example(name)
+        return self._designs[self._picked]()
 
     def _work(self) -> None:
         last = time.monotonic()
@@ -85,9 +81,8 @@ class Page:
         try:
             action()
         except Exception as error:
-            if not isinstance(error, DesignError):
-                traceback.print_exc()
-            self._message.content = _panel(markup.notes([str(error) or repr(error)], _RED))
+            text = str(error) if type(error) in (DesignError, ArithmeticError) else own_fault(error)
+            self._message.content = _panel(markup.notes([text], _RED))
 
     def _rebuild(self) -> None:
         if self._picker.value == self._picked:
@@ -107,7 +102,9 @@ class Page:
         angle.value = self._posed = min(max(angle.value, angle.min), angle.max)
         self._model.turn_to(math.radians(self._posed))
         self._message.content, self._verdict.content = _panel(markup.notes(design.warnings)), ""
-        self._command.content = _panel(f"<p><code>{escape(command_line(design))}</code></p>")
+        self._command.content = _panel(
+            f"<p><code>{escape(command_line(design.kind, design.given))}</code></p>"
+        )
         self._figures.content = _panel(markup.dimensions(design))
 
     def _check(self, _: viser.GuiEvent[Any]) -> None:

@@ -4,8 +4,8 @@ import re
 import pytest
 
 import pitchline as pl
-from pitchline.cli.flags import command_line
 from pitchline.geometry.kinds import KINDS
+from pitchline.parameters.typed import command_line
 
 SPUR = "spur --module 2 --teeth 20 --width 10"
 
@@ -86,6 +86,29 @@ def test_a_failed_check_exits_1_and_writes_nothing(run, tmp_path):
 def test_a_command_line_is_quoted_for_the_systems_shell(system, quote, monkeypatch):
     cam = pl.Cam(lift_table="0 0; 120 10; 240 5", follower="knife", offset=-2.5, width=5)
     monkeypatch.setattr("sys.platform", system)
-    line = command_line(cam)
+    line = command_line(cam.kind, cam.given)
     assert f" --lift-table {quote}0 0; 120 10; 240 5{quote}" in line
-    assert " --offset -2.5 " in line
+    assert " --offset -2.5 " in f"{line} "
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_help_opens_with_an_example_that_works_and_its_flags(kind, run):
+    _, text, _ = run(f"{kind} --help")
+    (example,) = re.findall(r"^  pitchline (.*) -o", text, re.MULTILINE)
+    common = text.split("What most people need:")[1].split("\n\n")[0]
+    flags = re.findall(r"^  (--[\w-]+)", common, re.MULTILINE)
+    assert {*re.findall(r"--[\w-]+", example)} <= {*flags}
+    assert len(flags) <= 8
+    assert run(example)[::2] == (0, "")
+
+
+@pytest.mark.parametrize("asked", ["", "1"])
+def test_an_unexpected_exception_is_owned_and_its_traceback_can_be_seen(asked, run, monkeypatch):
+    monkeypatch.setenv("PITCHLINE_TRACEBACK", asked)
+    monkeypatch.setattr("pitchline.cli.make.report", lambda design: 1 / 0)
+    status, _, text = run("spur --module 2 --teeth 20 --width 5")
+    assert (status, "a fault in Pitchline, not in your input (ZeroDivisionError" in text) == (
+        1,
+        True,
+    )
+    assert ("Traceback" in text, "PITCHLINE_TRACEBACK=1" in text) == (bool(asked), not asked)

@@ -84,7 +84,7 @@ def test_change_refuse_check_and_download(tmp_path):
         expect(tip).to_contain_text("44.0")
         first = changed_from(page, False)
 
-        page.get_by_text("Exact values and more").click()
+        page.get_by_text("More about this kind").click()
         field(page, "teeth").fill("31")
         expect(tip).to_contain_text("66.0")
         second = changed_from(page, first)

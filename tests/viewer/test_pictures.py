@@ -8,7 +8,7 @@ from PIL import Image, ImageSequence
 
 import pitchline as pl
 from pitchline.cli.examples import EXAMPLES, example
-from pitchline.cli.flags import command_line
+from pitchline.parameters.typed import command_line
 from pitchline.cli.make import design_from
 from pitchline.exporters.job import Job
 from pitchline.exporters.scene import Model, start_server
@@ -27,7 +27,7 @@ def server():
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_controls_and_command_line_give_the_design_back(name, server):
     design = example(name)
-    _, kind, *flags = shlex.split(command_line(design))
+    _, kind, *flags = shlex.split(command_line(design.kind, design.given))
     assert design_from(kind, flags) == design
     controls = Controls(server.gui, design, lambda: None)
     assert controls.design() == design

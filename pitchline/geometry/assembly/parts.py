@@ -69,5 +69,10 @@ def section(
     outlines: Callable[[], tuple[Outline, ...]], pitch: Curve, departures: list[str]
 ) -> Callable[[], Drawing]:
     """The maker of a part's drawing, which says what a flat outline cannot show."""
+    return lambda: Drawing(outlines(), (pitch,), caveat_of(departures))
+
+
+def caveat_of(departures: list[str]) -> str | None:
+    """What a transverse section leaves out of a part that departs from a plain extrusion."""
     caveat = f"is its transverse section, without the {' and '.join(departures)}"
-    return lambda: Drawing(outlines(), (pitch,), caveat if departures else None)
+    return caveat if departures else None

@@ -62,6 +62,19 @@ class Wall:
         first, last = column[0].surface(*np.zeros((2, 1))), column[-1].surface(*np.ones((2, 1)))
         return float(first[0, 0, 2]), float(last[0, 0, 2])
 
+    def raised(self, height: float) -> "Wall":
+        """The same wall, further up the Z axis."""
+
+        def lifted(patch: Patch) -> Patch:
+            return patch._replace(surface=lambda u, v: patch.surface(u, v) + np.array([0, 0, height]))
+
+        bands = (
+            band._replace(columns=tuple(tuple(map(lifted, column)) for column in band.columns))
+            for band in self.bands
+        )
+        first, last = (tuple(circle + 1j * height for circle in skirt) for skirt in self.skirts)
+        return Wall(tuple(bands), self.coil, (first, last))
+
 
 @dataclass(frozen=True, eq=False)
 class Body:

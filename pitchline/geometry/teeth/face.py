@@ -53,6 +53,8 @@ class Face:
         """Whether the crowned ends of the teeth can take a chamfer of this size."""
         if inset > min(0.45 * self.width / self.slices, 0.45 * (self.form.tip - self.form.root)):
             return False
+        if self.crowning > self.form.pitch.spacing / 2:
+            return False
         if self.form.pitch.level(self.form.root - inset) <= 0 and not self.form.pitch.is_straight:
             return False
         try:

@@ -48,14 +48,14 @@ def overloads(parts: Mapping[str, Part], loads: Iterable[Load]) -> Notes:
     """A warning for each part whose roots are stressed beyond the allowable."""
     if not any(load.torque and load.allowable_stress for load in loads):
         return ()
-    return tuple(
-        Caution(
-            f"the {name}'s root stress is about {1 / factor:.3g} times allowable_stress",
-            "raise module or width",
-        )
-        for name, part in parts.items()
-        if (factor := part.dimensions.get("estimated_safety_factor", 1)) < 1
-    )
+    return tuple(note for name, part in parts.items() for note in overload(name, part.dimensions))
+
+
+def overload(name: str, estimates: Dimensions) -> Notes:
+    if (factor := estimates.get("estimated_safety_factor", 1)) >= 1:
+        return ()
+    cause = f"the {name}'s root stress is about {1 / factor:.3g} times allowable_stress"
+    return (Caution(cause, "raise module or width"),)
 
 
 def contact_stress(load: float, curvature: float, moduli: tuple[float, float]) -> float:

@@ -65,7 +65,9 @@ class RackPinion(Design):
     def _roles(self) -> Sequence[Role]:
         toothed: Groups = (*TOOTHED, BoltHoles.without("bolt_circle"), Process)
         own = () if self.inputs["form"] == "pin" else toothed
-        return Role("pinion", GEAR_TAKES), Role("rack", ("width", Load, *own), listed=("span_teeth",))
+        return Role("pinion", GEAR_TAKES), Role(
+            "rack", ("width", Load, *own), listed=("span_teeth",)
+        )
 
     def _lay_out(self) -> Assembly:
         form, teeth = self.inputs["form"], two_values("teeth", self.teeth, "16 30")

@@ -1,45 +1,52 @@
 """Planetary sets: sun, planets, ring and carrier."""
 
-import cmath
-import math
-from typing import Any
+from collections.abc import Sequence
 
-from pitchline.geometry.blanks.bolts import circles_around
+from pitchline.geometry.assembly.assembly import Assembly
+from pitchline.geometry.assembly.notes import Caution, Notes
 from pitchline.geometry.assembly.parts import Dimensions
-from pitchline.geometry.assembly.parts import Drawing
-from pitchline.geometry.design import Engagement
-from pitchline.geometry.design import Layout
-from pitchline.geometry.design import Motion
-from pitchline.geometry.assembly.parts import Part
-from pitchline.geometry.assembly.assembly import Poses
-from pitchline.geometry.design import placed
-from pitchline.geometry.kinds.cylindrical.ring import Rimmed, RingGear
-from pitchline.geometry.kinds.cylindrical.spur import HelicalGear
+from pitchline.geometry.blanks.bores import Bore
+from pitchline.geometry.blanks.round_blank import ROUND
+from pitchline.geometry.design import Design
+from pitchline.geometry.kinds.epicyclic.carrier import Carrier, CarrierPlate, plain_carrier
 from pitchline.geometry.kinds.epicyclic.counts import PLANET_GAP, Counts, counts_for, nearest_counts
-from pitchline.geometry.sets import Several
-from pitchline.geometry.shapes.bodies import Body, extrude, prism
-from pitchline.geometry.shapes.curves import Arc
-from pitchline.geometry.shapes.outlines import Outline
-from pitchline.geometry.shapes.placement import on_axis
-from pitchline.geometry.teeth.face import Face
-from pitchline.geometry.teeth.gear_mesh import GearSet, mate_angle, meshing_of
-from pitchline.geometry.teeth.groups import FEWEST_TEETH, MOST_TEETH, declare_shift
-from pitchline.geometry.teeth.toothing import ToothedPart
-from pitchline.parameters.declarations import choice, count, length, number
+from pitchline.geometry.kinds.epicyclic.stage import Stage, stage_of
+from pitchline.geometry.teeth.gear_mesh import MeshRules, judged, meshed_part
+from pitchline.geometry.teeth.groups import (
+    FEWEST_TEETH,
+    GEAR_TAKES,
+    MOST_TEETH,
+    RING_TAKES,
+    TOOTHED,
+    Helix,
+    Load,
+    Meshed,
+    Profile,
+    RingRim,
+    declare_shift,
+    declare_width,
+)
+from pitchline.geometry.teeth.spec import ToothSpec
+from pitchline.geometry.teeth.stress import overloads
+from pitchline.parameters.declarations import choice, count, number
 from pitchline.parameters.errors import DesignError, Remedy, show
 from pitchline.parameters.remedies import is_trial, refusal
+from pitchline.parameters.shares import Role, Share
 
 SUN, PLANET, RING = range(3)
 # Given once, these go to the sun alone, and the bolts to the ring alone.
 _SHAFT_ONLY = ("bore_shape", "bore_flat", "keyway", "keyway_width", "keyway_depth", "hub_diameter")
 _BOLTS = ("bolt_holes",)
+_PLANET_BORE = 0.4
+"""Of the planet's root diameter, before it is rounded to one digit."""
 
 
-class Planetary(GearSet, Rimmed[Several]):
+class Planetary(Design):
     """A sun, equally spaced planets, a ring and a plain carrier, phased to mesh."""
 
     kind = "planetary"
-    _part_names = ("sun", "planet", "ring")
+    is_set = True
+    groups = (*TOOTHED, Helix, Meshed, RingRim, CarrierPlate, *ROUND, Load)
 
     sun: int | None = count("teeth of the sun", FEWEST_TEETH, MOST_TEETH, default=None)
     planet: int | None = count("teeth of each planet", FEWEST_TEETH, MOST_TEETH, default=None)
@@ -58,14 +65,17 @@ class Planetary(GearSet, Rimmed[Several]):
         ("ring", "sun", "carrier"),
         default="ring",
     )
-    shift: float | str | Several | None = declare_shift(default=None)
-    carrier_thickness: float | None = length(
-        "thickness of the carrier's plate (3 modules)", 0.01, 5000, default=None
-    )
-    carrier_bore: float | None = length(
-        "hole in the carrier (clear of the sun's shaft); 0 for none", 0, default=None
-    )
+    width: float | Sequence[float] = declare_width()
+    shift: float | str | Sequence[float | str | None] | None = declare_shift(default=None)
 
+    def _roles(self) -> Sequence[Role]:
+        return (
+            Role("sun", GEAR_TAKES, listed=_BOLTS),
+            Role("planet", GEAR_TAKES, listed=(*_SHAFT_ONLY, *_BOLTS)),
+            Role("ring", RING_TAKES),
+        )
+
+    @property
     def _cures(self) -> tuple[Remedy, ...]:
         standard = (self.sun or 0) + 2 * (self.planet or 0)
         more = (Remedy(name, 200) for name in ("planet", "sun"))
@@ -90,7 +100,7 @@ class Planetary(GearSet, Rimmed[Several]):
         counts = Counts(self.sun, self.planet, self.ring or self.sun + 2 * self.planet)
         if counts.ring > MOST_TEETH or abs(counts.ring - self.sun - 2 * self.planet) > 4:
             cause = f"a ring of {counts.ring} teeth cannot be made for {counts}"
-            raise DesignError(cause, self._cures()[0], Remedy("planet", 17), Remedy("sun", 17))
+            raise DesignError(cause, self._cures[0], Remedy("planet", 17), Remedy("sun", 17))
         if not counts.assembles(self.planets):
             raise DesignError(
                 f"{self.planets} planets cannot be spaced equally, since sun and ring add up to "
@@ -98,175 +108,94 @@ class Planetary(GearSet, Rimmed[Several]):
             )
         return counts
 
-    def _gears(self, counts: Counts) -> tuple[list[ToothedPart], float]:
-        """Sun, planet and ring before any tip is shortened, and the carrier's radius."""
-        if self.form != "involute":
-            raise DesignError(f"a planetary set cannot have form {self.form}; give form involute")
-        if isinstance(self.shift, tuple) and len(self.shift) > 2 and self.shift[RING] is not None:
+    def _stage(self, counts: Counts, rules: MeshRules) -> Stage:
+        if (form := self._held(Profile).form) != "involute":
+            raise DesignError(f"a planetary set cannot have form {form}; give form involute")
+        if isinstance(self.shift, tuple) and self._shares[RING].values["shift"] is not None:
             raise DesignError("the ring's shift follows from the others; give shift two values")
-
-        def own(n: int) -> dict[str, Any]:
-            hand = self._hand(opposite=n != SUN)
-            return {"teeth": counts[n], "helix_angle": self.helix_angle, **hand}
-
-        shifts = [self._value_for("shift", n) or 0.0 for n in (SUN, PLANET)]
-        sun = self._member(HelicalGear, SUN, _BOLTS, shift=shifts[SUN], **own(SUN))
-        loose = (*_SHAFT_ONLY, *_BOLTS)
-        planet = self._member(HelicalGear, PLANET, loose, shift=shifts[PLANET], **own(PLANET))
-        if planet.keyway or planet.keyway_width or planet.bore_shape != "round":
-            raise DesignError("the planets turn on pins: give them no keyway and bore_shape round")
-        if planet.bore is None:
-            form = planet._face.form
-            with self._blaming(PLANET):
-                planet = planet.replace(bore=float(f"{0.8 * form.pitch.level(form.root):.1g}"))
-        first, second = (gear._face.form.dimensions["shift"] for gear in (sun, planet))
-        distance = self._involutes((counts.sun, counts.planet)).distance(first, second)
-        try:
-            shift = second + self._involutes((counts.planet, counts.ring), -1).total_shift(distance)
-        except DesignError:
-            shift = math.inf
-        if abs(shift) > 3:
-            raise DesignError(
-                f"ring {counts.ring} needs more shift than it can take", *self._cures()
+        specs = [
+            ToothSpec.of(
+                share,
+                "gear" if n < RING else "ring",
+                count=counts[n],
+                shift=share.values["shift"] or 0.0,
             )
-        return [sun, planet, self._member(RingGear, RING, shift=shift, **own(RING))], distance
-
-    def _lay_out(self) -> Layout:
-        counts = self._counts()
-        gears, distance = self._gears(counts)
-        full, notes = [gear._face.form.tip for gear in gears], list[str]()
-        shortening = self._involutes((counts.sun, counts.planet)).shortening(distance)
-        self._keep_clearance(gears, (SUN, PLANET), shortening)
-        pairs = {"sun": (SUN, PLANET), "ring": (PLANET, RING)}
-        for pair in pairs.values():
-            self._settle(gears, pair, distance, notes)
-        sun, planet, ring = (gear._face for gear in gears)
-        gap = 2 * distance * math.sin(math.pi / self.planets) - 2 * planet.form.pitch.level(
-            planet.form.tip
-        )
-        if self.planets > 1 and gap < PLANET_GAP * planet.form.module - 1e-9:
-            cure = self._nearest(counts)
-            raise DesignError(
-                f"{self.planets} planets of {counts.planet} teeth hit each other; {cure}"
-            )
-        meshings = {name: meshing_of(gears, pair, distance) for name, pair in pairs.items()}
-        for name, meshing in meshings.items():
-            self._judge(meshing, notes, f"{name}'s ")
-        ratio = counts.ratio(self.fixed)
-        if self.ratio and abs(abs(ratio) / self.ratio - 1) > 1e-9:
-            notes.append(
-                f"the nearest to ratio {show(self.ratio)} is {abs(ratio):.4f}, by {counts}"
-            )
-
-        driver = ring if self.fixed == "sun" else sun
-        force = self._force(driver.form.pitch.radius, self.planets)
-        parts = {
-            name: self._loaded(gears[n], n, force, full[n])
-            for n, name in enumerate(self._part_names)
-        }
-        carrier_z, has_pins = 0.0, gears[PLANET].inputs["bore"]
-        self._refuse_without(has_pins, "a bore in the planets", "carrier_thickness", "carrier_bore")
-        if has_pins:
-            parts["carrier"], carrier_z = self._carrier(gears, distance)
-        else:
-            notes.append(
-                "the planets have bore 0, so there is no carrier to pin them to; "
-                "for a carrier, give the planets a bore, or none to have one chosen"
-            )
-        if self.fixed == "sun":
-            parts = {"ring": parts["ring"]} | parts
-
-        def measure() -> Dimensions:
-            sizes: Dimensions = {"ratio": ratio, "center_distance": distance}
-            sizes |= {
-                f"ratio_{held}_fixed": counts.ratio(held) for held in ("ring", "sun", "carrier")
-            }
-            for name, pair in pairs.items():
-                figures = self._contact(meshings[name], pair, force)
-                sizes |= {f"{name}_{key}": value for key, value in figures.items()}
-            sizes["contact_ratio"] = min(sizes["sun_contact_ratio"], sizes["ring_contact_ratio"])
-            return sizes | ({"planet_gap": gap} if self.planets > 1 else {})
-
-        motion = self._motion(counts, (sun, planet, ring), distance, carrier_z)
-        warnings = self._gather(dict(zip(self._part_names, gears, strict=True)))
-        return Layout(placed(parts, motion), (*warnings, *notes), measure, motion)
-
-    def _motion(
-        self, counts: Counts, faces: tuple[Face, ...], distance: float, below: float
-    ) -> Motion:
-        sun, planet, ring = faces
-        share = counts.sun / (counts.sun + counts.ring)
-        sun_rate, carrier_rate = {"ring": (1, share), "sun": (0, 1 - share), "carrier": (1, 0)}[
-            self.fixed
+            for n, share in enumerate(self._shares)
         ]
+        stage = stage_of(specs, self.planets, self.fixed, rules)
+        if self.planets > 1 and stage.gap < PLANET_GAP * specs[PLANET].module - 1e-9:
+            cause = f"{self.planets} planets of {counts.planet} teeth hit each other"
+            raise DesignError(f"{cause}; {self._nearest(counts)}")
+        return stage
 
-        def poses(angle: float) -> Poses:
-            bearings = [
-                carrier_rate * angle + math.tau * n / self.planets for n in range(self.planets)
-            ]
-            turns = [mate_angle(sun, sun_rate * angle, bearing, planet) for bearing in bearings]
-            ring_turn = mate_angle(planet, turns[0], bearings[0], ring)
-            return {
-                "sun": (on_axis(0, sun_rate * angle),),
-                "planet": tuple(
-                    on_axis(cmath.rect(distance, bearing), turn, (sun.width - planet.width) / 2)
-                    for bearing, turn in zip(bearings, turns, strict=True)
-                ),
-                "ring": (on_axis(0, ring_turn, (sun.width - ring.width) / 2),),
-                "carrier": (on_axis(0, bearings[0], below),),
-            }
+    def _pinned(self, stage: Stage) -> list[Share]:
+        """The shares, with a bore for the planets' pins if none was given."""
+        sun, planet, ring = self._shares
+        bore, form = planet.of(Bore), stage.gears[PLANET].form
+        if bore.keyway or bore.keyway_width or bore.bore_shape != "round":
+            raise DesignError("the planets turn on pins: give them no keyway and bore_shape round")
+        if bore.bore is None:
+            size = float(f"{2 * _PLANET_BORE * form.pitch.level(form.root):.1g}")
+            planet = planet._replace(values={**planet.values, "bore": size})
+        return [sun, planet, ring]
 
-        engagements = tuple(
-            Engagement(driver, driven, face.form.pitch.radius, face.form.backlash, counts.ring, 16)
-            for n in range(self.planets)
-            for driver, driven, face in (
-                (("sun", 0), ("planet", n), planet),
-                (("planet", n), ("ring", 0), ring),
+    def _carrier(self, stage: Stage, shares: Sequence[Share]) -> Carrier | None:
+        bores = shares[SUN].of(Bore), shares[PLANET].of(Bore)
+        self._refuse_without(bores[PLANET].bore, "a bore in the planets", *CarrierPlate.parameters)
+        if not bores[PLANET].bore:
+            return None
+        widest = max(gear.face.width for gear in stage.gears)
+        return plain_carrier(self._held(CarrierPlate), stage.inner, self.planets, bores, widest)
+
+    def _remarks(self, counts: Counts, carrier: Carrier | None) -> Notes:
+        ratio, notes = abs(counts.ratio(self.fixed)), []
+        if self.ratio and abs(ratio / self.ratio - 1) > 1e-9:
+            notes.append(
+                Caution(f"the nearest to ratio {show(self.ratio)} is {ratio:.4f}, by {counts}")
             )
-        )
-        # The cycle takes each planet once round the ring.
-        cycle = math.tau * counts.ring / counts.sun / abs(sun_rate - carrier_rate)
-        return Motion(poses, engagements, cycle)
+        if not carrier:
+            cause = "the planets have bore 0, so there is no carrier to pin them to"
+            notes.append(
+                Caution(cause, "for a carrier, give the planets a bore, or none to have one chosen")
+            )
+        return tuple(notes)
 
-    def _carrier(self, gears: list[ToothedPart], distance: float) -> tuple[Part, float]:
-        """A plate under the gears with a pin for each planet, and the height at which it stands."""
-        sun, planet = (gear.inputs for gear in gears[:RING])
-        module, widest = gears[SUN]._face.form.module, max(gear._face.width for gear in gears)
-        running = min(max(gears[SUN]._face.form.backlash, module / 20), planet["bore"] / 4)
-        pin, thickness = (planet["bore"] - running) / 2, self.carrier_thickness or 3 * module
-        shaft = (
-            1.42 * (sun["bore"] or 0) if sun["bore_shape"] in ("hexagon", "square") else sun["bore"]
+    def _lay_out(self) -> Assembly:
+        counts = self._counts()
+        rules = MeshRules(self._cures, self._held(Meshed).tip_shortening)
+        stage = self._stage(counts, rules)
+        notes = (
+            stage.outer.shortened
+            + judged(stage.inner, rules, "sun's ")
+            + judged(stage.outer, rules, "ring's ")
         )
-        bore = (
-            ((shaft and shaft + module / 2) or 0.0)
-            if self.carrier_bore is None
-            else self.carrier_bore
+        shares, loads = self._pinned(stage), [share.of(Load) for share in self._shares]
+        driver = stage.gears[RING if self.fixed == "sun" else SUN]
+        force = loads[SUN].force(driver.form.pitch.radius, self.planets)
+        parts = {
+            share.owner.name: meshed_part(gear, share, whole.form.tip, force)
+            for gear, share, whole in zip(stage.gears, shares, stage.full, strict=True)
+        }
+        carrier = self._carrier(stage, shares)
+        return Assembly(
+            parts=parts | ({"carrier": carrier.part} if carrier else {}),
+            notes=notes + self._remarks(counts, carrier) + overloads(parts, loads),
+            measure=lambda: _figures(stage, force, loads),
+            poses=lambda angle: stage.poses(angle, carrier.height if carrier else None),
+            shafts=stage.shafts(has_carrier=bool(carrier)),
+            contacts=stage.contacts(),
+            cycle=stage.cycle,
         )
-        if bore and not 0.05 <= bore <= 2 * (distance - pin) - module:
-            cause = f"carrier_bore {show(bore)} does not fit between the planets' pins"
-            raise DesignError(cause, Remedy("carrier_bore", distance / 2, bore))
-        below = (sun["width"] - widest) / 2 - module / 4 - thickness
-        top = (sun["width"] + planet["width"]) / 2 - below
-        outer = distance + pin + module
-        plate = (Outline.circle(outer), *([Outline.circle(bore / 2).reversed()] if bore else []))
-        pins = circles_around(self.planets, distance, pin)
-        part = Part(
-            module,
-            lambda: Body(
-                (*prism(plate, 0, thickness).walls, *(extrude(p, thickness, top) for p in pins))
-            ),
-            lambda: Drawing(
-                (*plate, *(p.reversed() for p in pins)),
-                (Arc(0j, distance),),
-                "is its plate, with holes where the pins stand",
-            ),
-            lambda: {
-                "outer_diameter": 2 * outer,
-                "plate_thickness": thickness,
-                "pin_circle": 2 * distance,
-                "pin_diameter": 2 * pin,
-                "pin_length": top - thickness,
-                "bore": bore,
-            },
-        )
-        return part, below
+
+
+def _figures(stage: Stage, force: float | None, loads: Sequence[Load]) -> Dimensions:
+    counts = stage.counts
+    sizes: Dimensions = {
+        "ratio": counts.ratio(stage.fixed),
+        "center_distance": stage.inner.distance,
+    }
+    sizes |= {f"ratio_{held}_fixed": counts.ratio(held) for held in ("ring", "sun", "carrier")}
+    for name, mesh, own in (("sun", stage.inner, loads[:2]), ("ring", stage.outer, loads[1:])):
+        sizes |= {f"{name}_{key}": value for key, value in mesh.dimensions(force, own).items()}
+    sizes["contact_ratio"] = min(sizes["sun_contact_ratio"], sizes["ring_contact_ratio"])
+    return sizes | ({"planet_gap": stage.gap} if stage.planets > 1 else {})

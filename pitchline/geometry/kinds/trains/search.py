@@ -88,19 +88,26 @@ def trains(
                 yield drivers, followers
 
 
-def reverted_trains(ratio: float, wheels: Sequence[int], *, each_once: bool) -> Iterator[Stages]:
-    """Trains of two stages whose teeth add up alike, so that they end on their first axis."""
+def reverted_trains(
+    ratio: float, wheels: Sequence[int], scale: float, slack: float, *, each_once: bool
+) -> Iterator[Stages]:
+    """Trains of two stages that end on their first axis, by their error.
+
+    The second's teeth add up to `scale` times the first's, within a `slack` that shifts take up.
+    Of equally good ones, those that need least shifting come first, and then the smallest.
+    """
     teeth, stock = np.unique(wheels), Counter(wheels)
     a, b = (column.reshape(-1, 1) for column in np.meshgrid(teeth, teeth))
-    c = teeth[
-        np.clip(
-            np.searchsorted(teeth, (a + b) / (1 + ratio * a / b)) + _NEIGHBORS, 0, len(teeth) - 1
-        )
-    ]
-    found = np.unique(
-        np.stack(np.broadcast_arrays(a, b, c, a + b - c), -1)[np.isin(a + b - c, teeth)], axis=0
-    )
+    rows = []
+    for more in range(-math.ceil(slack), math.ceil(slack) + 1):
+        total = np.round((a + b) * scale).astype(int) + more
+        nearest = np.searchsorted(teeth, total / (1 + ratio * a / b)) + _NEIGHBORS
+        c = teeth[np.clip(nearest, 0, len(teeth) - 1)]
+        fits = np.isin(total - c, teeth) & (abs(total - (a + b) * scale) <= slack + 1e-9)
+        rows.append(np.stack(np.broadcast_arrays(a, b, c, total - c), -1)[fits])
+    found = np.unique(np.concatenate(rows), axis=0)
     errors = np.round(abs(found[:, 1] * found[:, 3] / (found[:, 0] * found[:, 2]) / ratio - 1), 14)
-    for row in found[np.lexsort((found.sum(axis=1), errors))][:_MOST_MATCHES].tolist():
+    misfits = np.round(abs(found[:, 2:].sum(axis=1) - found[:, :2].sum(axis=1) * scale), 9)
+    for row in found[np.lexsort((found.sum(axis=1), misfits, errors))][:_MOST_MATCHES].tolist():
         if not each_once or Counter(row) <= stock:
             yield (row[0], row[1]), (row[2], row[3])

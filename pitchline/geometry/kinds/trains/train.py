@@ -3,173 +3,190 @@
 import cmath
 import itertools
 import math
+from collections.abc import Sequence
 
-import numpy as np
-
-from pitchline.geometry.blanks.bores import make_bore
+from pitchline.geometry.assembly.assembly import Assembly, Poses, Shaft
+from pitchline.geometry.assembly.contacts import Mesh
+from pitchline.geometry.assembly.notes import Caution, Notes, cured_by
 from pitchline.geometry.assembly.parts import Dimensions
-from pitchline.geometry.assembly.parts import Drawing
-from pitchline.geometry.design import Engagement
-from pitchline.geometry.design import Layout
-from pitchline.geometry.design import Motion
-from pitchline.geometry.assembly.parts import Part
-from pitchline.geometry.assembly.assembly import Poses
-from pitchline.geometry.design import placed
-from pitchline.geometry.kinds.trains.choice import Chosen
-from pitchline.geometry.kinds.trains.search import (
-    epicyclic_turns,
-    ratio_of,
-)
-from pitchline.geometry.shapes.bodies import Wall, extrude, prism
-from pitchline.geometry.shapes.outlines import Outline
+from pitchline.geometry.blanks.round_blank import ROUND
+from pitchline.geometry.design import Design
+from pitchline.geometry.kinds.trains.choice import Choice, Limits, Threading
+from pitchline.geometry.kinds.trains.gearing import MOST_STAGES, Gearing, Setup
+from pitchline.geometry.kinds.trains.search import Stages, epicyclic_turns, ratio_of
+from pitchline.geometry.kinds.trains.wheels import shaft_part, wheel_part
 from pitchline.geometry.shapes.placement import on_axis
-from pitchline.geometry.teeth.face import Face
-from pitchline.geometry.teeth.gear_mesh import mate_angle, unshifted_warnings
-from pitchline.parameters.errors import DesignError, show
+from pitchline.geometry.teeth.groups import LONE_LOAD, Finish, Helix, Load, ToothSize, declare_teeth
+from pitchline.geometry.teeth.running import UNDERCUT
+from pitchline.geometry.teeth.stress import overload, root_stress
+from pitchline.parameters.declarations import angle, choice, length, number, one_of, switch
+from pitchline.parameters.errors import DesignError
 
-_SEARCH = ("stages", "fewest_teeth", "most_teeth", "wheels", "hunting", "pick")
 
-
-class Train(Chosen):
-    """A compound train of spur gears: found from a ratio or a thread to cut, or given."""
+class Train(Design):
+    """A compound train of spur or helical gears: for a ratio or a thread to cut, or given."""
 
     kind = "train"
+    groups = (
+        Limits,
+        Threading,
+        ToothSize,
+        Helix.without("slices"),
+        Finish.only("chamfer"),
+        *ROUND,
+        LONE_LOAD,
+    )
 
-    def _lay_out(self) -> Layout:
-        if (wanted := self._wanted) is None:
-            self._refuse_without(False, "ratio in place of teeth", *_SEARCH)
-            teeth = self.teeth or ()
-            if len(teeth) not in (2, 4, 6, 8):
-                raise DesignError(
-                    "teeth takes a driver and a follower for each of 1 "
-                    "to 4 stages, such as 20 90 60 85"
-                )
-            ranked, stages = [], tuple(zip(teeth[::2], teeth[1::2], strict=True))
-            if obstacle := self._obstacle(stages):
-                raise DesignError(
-                    f"with teeth {show(tuple(teeth))}, {obstacle}; put the stages "
-                    "in another order, or change the counts"
-                )
-        else:
-            stages = (ranked := self._ranked(wanted))[self.pick - 1]
-        module, centers = self._module(), self._centers(stages) or []
-        pairs = [self._pair(pair) for pair in stages]
-        faces = [pair._faces for pair in pairs]
-        names = ["input", *(f"compound-{n}" for n in range(1, len(stages))), "output"]
-        # Each stage has a level of its own, with room for the hubs between.
-        rise = self.width + module / 2 + (self.hub_length or 0.0)
-        stacks = [
-            [*(faces[n - 1][1:] if n else ()), *(faces[n][:1] if n < len(stages) else ())]
-            for n in range(len(names))
-        ]
-        parts = {name: self._wheel(stack, rise) for name, stack in zip(names, stacks, strict=True)}
-        parts["shaft"] = self._shaft(len(stages) * rise + module)
-        bearings = [cmath.phase(b - a) for a, b in itertools.pairwise(centers)]
+    ratio: float | None = number(
+        "wanted turns of the input for each of the output, such as 60 or 1/60",
+        1e-9,
+        1e9,
+        default=None,
+    )
+    teeth: Sequence[int] | None = declare_teeth(many=True, default=None)
+    width: float = length("face width of each wheel", 0.01, 5000)
+    coaxial: bool = switch("the output turns about the input's axis", default=False)
+    form: str = choice("form of the teeth", ("involute", "cycloidal"), default="involute")
+    pressure_angle: float | None = angle("pressure angle (20)", 14.5, 30, default=None)
+    shift: float | str | Sequence[float | str | None] | None = number(
+        "profile shift of all wheels, or of each as in teeth; `auto` avoids undercut",
+        -3,
+        3,
+        default=None,
+        staged=True,
+        words=("auto",),
+    )
+    module = ToothSize.staged("module")
+    diametral_pitch = ToothSize.staged("diametral_pitch")
+    circular_pitch = ToothSize.staged("circular_pitch")
+    helix_angle = Helix.staged("helix_angle")
 
-        def poses(turn: float) -> Poses:
-            result: Poses = {
-                "shaft": tuple(on_axis(center, 0.0, -module) for center in dict.fromkeys(centers))
-            }
-            for n, name in enumerate(names):
-                result[name] = (on_axis(centers[n], turn, max(n - 1, 0) * rise),)
-                if n < len(stages):
-                    turn = mate_angle(faces[n][0], turn, bearings[n], faces[n][1])
-            return result
-
-        ratio, backlash = ratio_of(stages), faces[0][0].form.backlash
-        cycle = math.tau * max(float(ratio), 1.0)
-        engagements = tuple(
-            Engagement(
-                (names[n], 0),
-                (names[n + 1], 0),
-                face.form.pitch.radius,
-                backlash,
-                max(round(cycle / math.tau / ratio_of(stages[:n]) * stages[n][0]), 1),
-                24,
+    def _given_stages(self) -> Stages:
+        self._refuse_without(False, "ratio in place of teeth", *Limits.parameters)
+        teeth = self.teeth or ()
+        if len(teeth) % 2 or len(teeth) > 2 * MOST_STAGES:
+            raise DesignError(
+                f"teeth takes a driver and a follower for each of 1 to {MOST_STAGES} stages, "
+                "such as 20 90 60 85"
             )
-            for n, (_, face) in enumerate(faces)
-        )
-        sizes: Dimensions = {
-            "ratio": float(ratio),
-            "exact_ratio": f"{ratio.numerator}/{ratio.denominator}",
-        }
-        sizes |= {"teeth": [z for pair in stages for z in pair], "reverses": len(stages) % 2 == 1}
-        sizes |= {
-            key + "s": [pair.dimensions[key] for pair in pairs]
-            for key in ("center_distance", "contact_ratio")
-        }
-        sizes["epicyclic_turns"] = float(epicyclic_turns(stages))
+        return tuple(zip(teeth[::2], teeth[1::2], strict=True))
+
+    def _notes(self, setup: Setup) -> Notes:
+        """Those of each mesh and its wheels, once."""
+        limits, found = self._held(Limits), []
         larger = (
-            "teeth" if self.teeth else "the smallest of wheels" if self.wheels else "fewest_teeth"
+            "teeth" if self.teeth else "the smallest of wheels" if limits.wheels else "fewest_teeth"
         )
-        notes = [
-            f"in the {first}:{second} mesh, {warning}"
-            for (first, second), pair in dict(zip(stages, pairs, strict=True)).items()
-            for warning in unshifted_warnings(pair, f"raise {larger} or pressure_angle")
-        ]
-        if wanted:
-            errors = [round(float(ratio_of(train)) / wanted - 1, 14) for train in ranked]
-            sizes |= {
-                "ratio_error_ppm": 1e6 * errors[self.pick - 1],
-                "ranked_errors_ppm": [1e6 * e for e in errors],
-            }
-            sizes["ranked_trains"] = [" ".join(f"{a}:{b}" for a, b in train) for train in ranked]
-            if errors[self.pick - 1]:
-                notes.append(
-                    f"the ratio is {float(ratio):.9g}, which misses by "
-                    f"{errors[self.pick - 1]:.2g} of itself"
-                )
-        motion = Motion(poses, engagements, cycle)
-        return Layout(placed(parts, motion), tuple(notes), sizes.copy, motion)
-
-    def _wheel(self, faces: list[Face], rise: float) -> Part:
-        """One wheel, or two on a spacer."""
-        module, top = faces[0].form.module, (len(faces) - 1) * rise + self.width
-        core = min(face.form.pitch.level(face.form.root) for face in faces)
-        spacer = Outline.circle(core - module / 10)
-        features = self._features(core, top)
-        counts = [
-            round(math.tau * face.form.pitch.radius / face.form.pitch.spacing) for face in faces
-        ]
-
-        def walls() -> list[Wall]:
-            wheels = [
-                extrude(face.outline, n * rise, n * rise + self.width)
-                for n, face in enumerate(faces)
+        for (driver, follower), (mesh, *_, own) in zip(setup.stages, setup.pairings, strict=True):
+            notes = (*mesh.first.notes, *mesh.second.notes, *own)
+            if self.shift is None:
+                notes = cured_by(f"raise {larger} or pressure_angle", UNDERCUT, notes)
+            place = f"the {driver}:{follower} mesh"
+            found += [
+                n._replace(place=place) if isinstance(n, Caution) else n._replace(part=place)
+                for n in notes
             ]
-            return wheels + [extrude(spacer, self.width, rise)] * (len(faces) - 1)
+        return tuple(found)
 
-        flat = [Drawing((face.outline, *features.holes)) for face in faces]
-        layers = (
-            {"follower": flat[0], "spacer": Drawing((spacer, *features.holes)), "driver": flat[-1]}
-            if len(faces) > 1
-            else None
+    def _lay_out(self) -> Assembly:
+        sources = ("ratio", "thread_pitch", "thread_tpi", "teeth")
+        one_of({name: self.inputs[name] for name in sources}, example="ratio 12")
+        wanted, limits = self._held(Threading).ratio or self.ratio, self._held(Limits)
+        self._refuse_without(self.form == "involute", "form involute", "shift")
+        self._refuse_without(
+            not limits.wheels, "limits in place of wheels", "fewest_teeth", "most_teeth"
         )
-        sizes = {
-            "module": module,
-            "teeth": counts,
-            "tip_diameters": [2 * f.form.pitch.level(f.form.tip) for f in faces],
-            "height": top,
-        }
-        return Part(
-            module,
-            lambda: features.body(walls()),
-            lambda: flat[0]._replace(layers=layers),
-            (sizes | features.dimensions).copy,
+        gearing = Gearing(self._shares[0], self.coaxial)
+        ranked = (
+            []
+            if wanted is None
+            else Choice(limits, gearing.of_stages(limits.stages)).ranked(wanted)
         )
+        stages = ranked[limits.pick - 1] if ranked else self._given_stages()
+        setup = gearing.of_stages(len(stages)).set_up(stages)
+        ranking, missed = _ranking(ranked, limits.pick, wanted) if wanted else ({}, ())
+        stresses, overloads = _stresses(setup, self._held(Load))
+        sizes = _figures(setup) | ranking | stresses
+        return _assembled(setup, gearing, sizes, self._notes(setup) + missed + overloads)
 
-    def _shaft(self, length: float) -> Part:
-        """The largest round rod that passes through the bores."""
-        bore = make_bore(self._body, 0.0)
-        assert bore
-        rod = Outline.circle(
-            radius := min(
-                float(abs(curve.at(np.linspace(0, 1, 3))).min()) for curve in bore.outline.curves()
-            )
-        )
-        return Part(
-            self._module(),
-            lambda: prism([rod], 0.0, length),
-            lambda: Drawing((rod,), (), "is a rod's section"),
-            {"diameter": 2 * radius, "length": length}.copy,
-        )
+
+def _assembled(setup: Setup, gearing: Gearing, sizes: Dimensions, notes: Notes) -> Assembly:
+    meshes, centers, stages = setup.meshes, setup.centers, setup.stages
+    names = ["input", *(f"compound-{n}" for n in range(1, len(stages))), "output"]
+    module = max(mesh.first.form.module for mesh in meshes)
+    # Each stage has a level of its own, with room for the hubs between.
+    rise = gearing.width + module / 2 + gearing.blank.hub_length
+    parts = {
+        name: wheel_part(stack, gearing.blank, rise)
+        for name, stack in zip(names, setup.stacks, strict=True)
+    }
+    parts["shaft"] = shaft_part(gearing.blank.bore, len(stages) * rise + module, module)
+    bearings = [cmath.phase(b - a) for a, b in itertools.pairwise(centers)]
+    speeds = [(-1) ** n / ratio_of(stages[:n]) for n in range(len(names))]
+    cycle = math.tau * max(float(ratio_of(stages)), 1.0)
+
+    def poses(turn: float) -> Poses:
+        result = {"shaft": tuple(on_axis(c, 0.0, -module) for c in dict.fromkeys(centers))}
+        for n, name in enumerate(names):
+            result[name] = (on_axis(centers[n], turn, max(n - 1, 0) * rise),)
+            turn = meshes[n].mate_angle(turn, bearings[n]) if n < len(meshes) else turn
+        return result
+
+    def contact(n: int) -> Mesh:
+        repeats = max(round(cycle / math.tau * abs(speeds[n]) * stages[n][0]), 1)
+        return meshes[n].contact((names[n], 0), (names[n + 1], 0), repeats, 24)
+
+    return Assembly(
+        parts=parts,
+        notes=notes,
+        measure=sizes.copy,
+        poses=poses,
+        shafts=tuple(map(Shaft.of, names, map(float, speeds))),
+        contacts=tuple(map(contact, range(len(meshes)))),
+        cycle=cycle,
+    )
+
+
+def _figures(setup: Setup) -> Dimensions:
+    stages, meshes, ratio = setup.stages, setup.meshes, ratio_of(setup.stages)
+    gears = [gear for mesh in meshes for gear in mesh.gears]
+    sizes: Dimensions = {
+        "ratio": float(ratio),
+        "exact_ratio": f"{ratio.numerator}/{ratio.denominator}",
+        "teeth": [z for pair in stages for z in pair],
+        "reverses": len(stages) % 2 == 1,
+        "center_distances": [mesh.distance for mesh in meshes],
+        "contact_ratios": [mesh.meshing.contact_ratio() for mesh in meshes],
+        "epicyclic_turns": float(epicyclic_turns(stages)),
+    }
+    if any(shifts := [gear.spec.shift for gear in gears]):
+        sizes["shifts"] = shifts
+    if any(gear.face.slope for gear in gears):
+        sizes["overlap_ratios"] = [mesh.meshing.overlap_ratio for mesh in meshes]
+    return sizes
+
+
+def _ranking(ranked: list[Stages], pick: int, wanted: float) -> tuple[Dimensions, Notes]:
+    errors = [round(float(ratio_of(train)) / wanted - 1, 14) for train in ranked]
+    error, ratio = errors[pick - 1], float(ratio_of(ranked[pick - 1]))
+    sizes: Dimensions = {
+        "ratio_error_ppm": 1e6 * error,
+        "ranked_errors_ppm": [1e6 * e for e in errors],
+        "ranked_trains": [" ".join(f"{a}:{b}" for a, b in train) for train in ranked],
+    }
+    missed = Caution(f"the ratio is {ratio:.9g}, which misses by {error:.2g} of itself")
+    return sizes, (missed,) * bool(error)
+
+
+def _stresses(setup: Setup, load: Load) -> tuple[Dimensions, Notes]:
+    """For each wheel as in teeth, with the torque that reaches it through lossless meshes."""
+    sizes: Dimensions = {}
+    notes: Notes = ()
+    for n, mesh in enumerate(setup.meshes):
+        force = load.force(mesh.first.form.pitch.radius / float(ratio_of(setup.stages[:n])))
+        for gear in mesh.gears:
+            found = root_stress(gear.face, force, load.allowable_stress)
+            notes += overload(f"{gear.spec.count}-tooth wheel", found)
+            for name, value in found.items():
+                sizes.setdefault(name, []).append(value)
+    return sizes, notes

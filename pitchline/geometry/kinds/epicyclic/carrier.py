@@ -1,0 +1,78 @@
+"""A plain carrier: a plate under the gears, with a pin for each planet."""
+
+from typing import NamedTuple
+
+from pitchline.geometry.assembly.parts import Drawing, Part
+from pitchline.geometry.blanks.bolts import circles_around
+from pitchline.geometry.blanks.bores import Bore
+from pitchline.geometry.shapes.bodies import Body, extrude, prism
+from pitchline.geometry.shapes.curves import Arc
+from pitchline.geometry.shapes.outlines import Outline
+from pitchline.geometry.teeth.gear_mesh import GearMesh
+from pitchline.parameters.declarations import length
+from pitchline.parameters.errors import DesignError, Remedy, show
+from pitchline.parameters.groups import Group
+
+_OVER_CORNERS = 1.42
+"""A square shaft's size over its corners, per unit over its flats: √2, rounded up."""
+
+
+class CarrierPlate(Group):
+    """The plate that holds the planets' pins."""
+
+    title = "Carrier"
+
+    carrier_thickness: float | None = length(
+        "thickness of the carrier's plate (3 modules)", 0.01, 5000, default=None
+    )
+    carrier_bore: float | None = length(
+        "hole in the carrier (clear of the sun's shaft); 0 for none", 0, default=None
+    )
+
+
+class Carrier(NamedTuple):
+    """The part, and the height at which it stands under a sun on z = 0."""
+
+    part: Part
+    height: float
+
+
+def plain_carrier(
+    asked: CarrierPlate, mesh: GearMesh, planets: int, bores: tuple[Bore, Bore], widest: float
+) -> Carrier:
+    """For a sun's `mesh`, with its and the planets' `bores`, under the `widest` gear."""
+    (sun, planet), distance, module = mesh.gears, mesh.distance, mesh.first.form.module
+    hole, shaft = bores[1].bore or 0.0, bores[0].bore or 0.0
+    running = min(max(sun.form.backlash, module / 20), hole / 4)
+    pin, thickness = (hole - running) / 2, asked.carrier_thickness or 3 * module
+    shaft *= _OVER_CORNERS if bores[0].bore_shape in ("hexagon", "square") else 1
+    bore = (shaft and shaft + module / 2) if asked.carrier_bore is None else asked.carrier_bore
+    if bore and not 0.05 <= bore <= 2 * (distance - pin) - module:
+        cause = f"carrier_bore {show(bore)} does not fit between the planets' pins"
+        raise DesignError(cause, Remedy("carrier_bore", distance / 2, bore))
+    below = (sun.face.width - widest) / 2 - module / 4 - thickness
+    top = (sun.face.width + planet.face.width) / 2 - below
+    outer = distance + pin + module
+    plate = (Outline.circle(outer), *([Outline.circle(bore / 2).reversed()] if bore else []))
+    pins = circles_around(planets, distance, pin)
+    sizes = {
+        "outer_diameter": 2 * outer,
+        "plate_thickness": thickness,
+        "pin_circle": 2 * distance,
+        "pin_diameter": 2 * pin,
+        "pin_length": top - thickness,
+        "bore": bore,
+    }
+    part = Part(
+        module,
+        lambda: Body(
+            (*prism(plate, 0, thickness).walls, *(extrude(p, thickness, top) for p in pins))
+        ),
+        lambda: Drawing(
+            (*plate, *(p.reversed() for p in pins)),
+            (Arc(0j, distance),),
+            "is its plate, with holes where the pins stand",
+        ),
+        sizes.copy,
+    )
+    return Carrier(part, below)

@@ -11,7 +11,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
-from pitchline.geometry.shapes.roots import solve_all
+from pitchline.geometry.shapes.roots import solve_all, solve_all_or_nearest
+from pitchline.geometry.shapes.undercut import undercut_crossing
 
 Piece: TypeAlias = Callable[[Floats], Points]
 """For parameters along a curve, a row of points for each section."""
@@ -85,7 +86,8 @@ def trim(fillet: Piece, flank: Piece, tip: Floats) -> Trimmed:
     ]
     below, sections = np.maximum(above - 1, 0), np.arange(len(tip))[:, None]
     known = heights[sections, below] - tip, heights[sections, above] - tip
-    end = solve_all(lambda s: flank(s).real - tip, _TRIALS[below], _TRIALS[above], known)
+    # A flank that misses the tip's height is kept whole or not at all, for `faults` to judge.
+    end = solve_all_or_nearest(lambda s: flank(s).real - tip, _TRIALS[below], _TRIALS[above], known)
     start, share = np.zeros(tip.shape), np.ones(tip.shape)
 
     def slope(s: Floats) -> Floats:
@@ -94,23 +96,12 @@ def trim(fillet: Piece, flank: Piece, tip: Floats) -> Trimmed:
     foot = probes[:, :1]
     if (cut := (first_slope < 0) & (above > 0)).any():
         lowest = np.where(np.arange(len(_TRIALS)) <= above, heights, np.inf).argmin(axis=1)[:, None]
-        cusp = solve_all(slope, start, np.minimum(_TRIALS[np.minimum(lowest + 1, 32)], end))
-        base = flank(cusp).real
-
-        def rise(height: Floats) -> Floats:
-            # Near its cusp a flank rises as the square of its parameter.
-            return np.sqrt(np.maximum(height - base, 0))
-
-        def level_with(point: Points) -> Floats:
-            return solve_all(lambda s: rise(flank(s).real) - rise(point.real), cusp, end)
-
-        def overlap(t: Floats) -> Floats:
-            point = fillet(t)
-            return (point - flank(level_with(point))).imag
-
-        on_base = solve_all(lambda t: fillet(t).real - base, start, share)
-        share = np.where(cut, solve_all(overlap, on_base, share), 1.0)
-        start = np.where(cut, level_with(fillet(share)), 0.0)
+        # The sections without undercut have no cusp.
+        cusp = solve_all_or_nearest(
+            slope, start, np.minimum(_TRIALS[np.minimum(lowest + 1, 32)], end)
+        )
+        crossing = undercut_crossing(fillet, flank, cusp, end=end)
+        share, start = np.where(cut, crossing.share, 1.0), np.where(cut, crossing.start, 0.0)
         foot = flank(start)
     return Trimmed(fillet, flank, start, end, share, foot - fillet(share), first_slope)
 
@@ -151,7 +142,8 @@ def tiers(
     for n, side in enumerate(sides(places)):
         (changes,) = np.nonzero(np.diff(side.rise[:, 0] < 0))
         if len(changes):
-            onsets = solve_all(partial(rise, n), places[changes], places[changes + 1])
+            known = side.rise[changes, 0], side.rise[changes + 1, 0]
+            onsets = solve_all(partial(rise, n), places[changes], places[changes + 1], known)
             for onset in onsets.tolist():
                 if min(abs(onset - level) for level in found) > 1e-3 * (levels[-1] - levels[0]):
                     found.append(onset)

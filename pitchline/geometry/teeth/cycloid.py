@@ -10,7 +10,7 @@ from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Smooth
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve, solve_or_nearest
 from pitchline.geometry.teeth.flanks import LEAST_TIP_LAND, Flank, least_thickness
 from pitchline.geometry.teeth.pitch import Pitch
 from pitchline.geometry.teeth.spec import ToothSpec
@@ -64,10 +64,14 @@ class RolledForm:
         most = min(0.95 * math.pi * self.face_circle, 200 * self.module)
         trials = (most * steps(48) ** 2).tolist()
         end = next((travel for travel in trials if spare(travel) < 0), None)
-        return most if end is None else solve(spare, 0.0, end)
+        # A tooth with too little land even on the pitch curve gets no face.
+        return most if end is None else solve_or_nearest(spare, 0.0, end)
 
     def _travel_to(self, height: float, least: float = 0.0) -> float:
-        return solve(lambda travel: self._place(travel).real - height, least, self._longest)
+        # The height may be the face's very end, or beyond it.
+        return solve_or_nearest(
+            lambda travel: self._place(travel).real - height, least, self._longest
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,14 +107,18 @@ class CycloidForm(RolledForm):
         if self.pitch.side > 0:
             most = min(most, 0.95 * math.pi * self.pitch.radius / 2)
         depth = self.root - self.module / 2
-        reach = solve(
+        # A small rolling circle does not get this deep.
+        reach = solve_or_nearest(
             lambda travel: self.pitch.place(complex(along(np.array(travel)))).real - depth, 0, most
         )
         return Smooth(lambda t: along(reach * eased(t)))
 
     def _fillet_center(self, lower: Smooth, root: float, radius: float) -> tuple[float, complex]:
         guide = lower.offset(-self.pitch.side * radius)
-        t = solve(lambda t: self.pitch.place(guide.point(t)).real - root - radius, 0.01, 1.0)
+        # A fillet that does not fit stays at an end of the flank.
+        t = solve_or_nearest(
+            lambda t: self.pitch.place(guide.point(t)).real - root - radius, 0.01, 1.0
+        )
         return t, guide.point(t)
 
     @cached_property

@@ -9,7 +9,7 @@ from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import steps
 from pitchline.geometry.shapes.curves import Arc, Curve, Line
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 from pitchline.geometry.teeth.pitch import Pitch
 from pitchline.parameters.errors import DesignError, Remedy, show
 
@@ -72,7 +72,8 @@ class TipFinish:
         name, size = ("tip_rounding", self.radius) if self.radius else ("tip_chamfer", self.chamfer)
         guide = working.offset(-pitch.side * self.radius) if self.radius else working
         height = corner.real - size
-        t = solve(lambda t: pitch.place(guide.point(t)).real - height, 0.0, 1.0)
+        # A finish that does not fit gives an end, which is refused below.
+        t = solve_or_nearest(lambda t: pitch.place(guide.point(t)).real - height, 0.0, 1.0)
         if self.radius:
             lateral = pitch.place(guide.point(t)).imag
         else:

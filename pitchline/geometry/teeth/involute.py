@@ -11,7 +11,7 @@ from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points
 from pitchline.geometry.shapes.curves import Curve, Smooth
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 from pitchline.geometry.teeth.flanks import LEAST_TIP_LAND, NO_LAND, Flank
 from pitchline.geometry.teeth.pitch import Pitch
 from pitchline.geometry.teeth.running import SCANT_CLEARANCE
@@ -116,7 +116,8 @@ class InvoluteForm(ABC):
         tip, lowest = min(self.nominal_tip, self._highest), self.height_at(self.start_path)
         if tip <= lowest or self._excess_land(tip, tip) >= 0:
             return tip
-        return solve(lambda height: self._excess_land(height, height), lowest, tip)
+        # A tooth may be too thin all the way down to its fillet.
+        return solve_or_nearest(lambda height: self._excess_land(height, height), lowest, tip)
 
     @property
     def _highest(self) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Points, steps
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 from pitchline.geometry.teeth.cycloid import CycloidForm
 from pitchline.geometry.teeth.face import Face
 from pitchline.geometry.teeth.involute import InvoluteForm
@@ -70,7 +70,8 @@ class Meshing:
 
         if intrusion(1.0) <= 0:
             return own.tip
-        t = solve(lambda t: intrusion(t) + _GRAZE * own.module / 2, 0.0, 1.0)
+        # The corner may intrude however short the tooth is.
+        t = solve_or_nearest(lambda t: intrusion(t) + _GRAZE * own.module / 2, 0.0, 1.0)
         return own.pitch.place(working.point(t)).real
 
     @property

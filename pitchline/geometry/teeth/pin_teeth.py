@@ -10,7 +10,7 @@ from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
 from pitchline.geometry.shapes.curves import Arc, Smooth
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 from pitchline.geometry.teeth.cycloid import RolledForm, roulette
 from pitchline.geometry.teeth.flanks import Flank, least_thickness
 from pitchline.geometry.teeth.spec import ToothSpec
@@ -51,7 +51,10 @@ class PinForm(RolledForm):
         depths = outside(trials)
         if depths.min() > -1e-9 * self.module:
             return 0.02 * self.pin
-        return solve(lambda t: float(outside(np.array(t))), trials[depths.argmin()], self._longest)
+        # A short face may end inside the seat.
+        return solve_or_nearest(
+            lambda t: float(outside(np.array(t))), trials[depths.argmin()], self._longest
+        )
 
     @cached_property
     def tip(self) -> float:

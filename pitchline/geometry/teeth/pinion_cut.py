@@ -12,7 +12,7 @@ from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points
 from pitchline.geometry.shapes.curves import Curve, Move, Smooth
 from pitchline.geometry.shapes.envelope import circle, envelope
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 from pitchline.geometry.teeth.involute import InvoluteForm, inverse_involute, involute
 from pitchline.geometry.teeth.pitch import Pitch
 
@@ -63,7 +63,8 @@ class PinionCutter(NamedTuple):
         room = self.tip_radius - self.base_radius
         if room <= 0 or self.corner_center(0).imag < 0:
             return -self.tip_radius
-        return solve(lambda radius: self.corner_center(radius).imag, 0.0, room)
+        # A wide tooth keeps a land even with the largest rounding that has room.
+        return solve_or_nearest(lambda radius: self.corner_center(radius).imag, 0.0, room)
 
 
 @dataclass(frozen=True, kw_only=True)

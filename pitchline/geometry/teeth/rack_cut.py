@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Smooth
 from pitchline.geometry.shapes.envelope import circle, envelope
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.undercut import undercut_crossing
 from pitchline.geometry.teeth.involute import InvoluteForm
 from pitchline.geometry.teeth.pitch import Pitch
 from pitchline.geometry.teeth.running import UNDERCUT
@@ -107,16 +107,26 @@ class GearForm(_RackCutForm):
         # involute. The crossing lies between the base circle and the fillet's end.
         removed = self._removed(thinning, inset)
 
-        def path_of(point: complex) -> float:
-            return self.path_at(abs(point) - self.pitch.radius)
+        point_at = cache(fillet.point)
 
-        def overlap(t: float) -> float:
-            point = fillet.point(t)
-            return float(np.angle(point / self._points(np.array(path_of(point)), removed)))
+        def path_to(radius: float) -> float:
+            return self.path_at(radius - self.pitch.radius)
 
-        on_base = solve(lambda t: abs(fillet.point(t)) - self.base_radius, 0.0, 1.0)
-        crossing = solve(overlap, on_base, 1.0)
-        return fillet.part(0, crossing), path_of(fillet.point(crossing))
+        # Azimuths count from the involute, which makes it a straight line in the chart. Where the
+        # undercut is slight the two curves nearly touch, and the crossing rests on the last digit.
+        def charted(t: Floats) -> Points:
+            point = point_at(float(t))
+            level = self._points(np.array(path_to(abs(point))), removed)
+            return np.array(complex(abs(point), np.angle(point / level)))
+
+        share, start = undercut_crossing(
+            charted,
+            lambda path: np.array(complex(math.hypot(path - self.base_path, self.base_radius))),
+            np.array(self.base_path),
+            lambda radius: np.array(path_to(float(radius))),
+            height=lambda t: np.array(abs(point_at(float(t)))),
+        )
+        return fillet.part(0, float(share)), float(start)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 from pitchline.geometry.teeth.involute import inverse_involute, involute
 from pitchline.parameters.errors import DesignError, Remedy, show
 
@@ -85,4 +85,5 @@ class Involutes(NamedTuple):
             )
 
         middle = total / 2 if self.side > 0 else 0.0
-        return solve(imbalance, middle - 1, middle + 1)
+        # The sliding may not balance within a module of the middle.
+        return solve_or_nearest(imbalance, middle - 1, middle + 1)

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
-from pitchline.geometry.shapes.roots import solve, solve_all
+from pitchline.geometry.shapes.roots import solve_all_or_nearest, solve_or_nearest
 from pitchline.geometry.shapes.trimming import Piece
 from pitchline.geometry.teeth.involute import InvoluteForm, involute
 from pitchline.geometry.teeth.pinion_cut import PinionCutter
@@ -77,7 +77,8 @@ class FaceTeeth:
         return self._cut(tangent * (base + 1j * roll), 1j * tangent, radius)
 
     def _roll_at_tip(self, radius: Floats) -> Floats:
-        return solve_all(
+        # Near the axis the pinion's involute ends before it has cut the full tip.
+        return solve_all_or_nearest(
             lambda roll: self._involute(roll, radius).real - self.tip,
             self._shortest + 0 * radius,
             self._longest + 0 * radius,
@@ -108,7 +109,12 @@ class FaceTeeth:
         def spare(radius: float) -> float:
             return float(self._involute(np.array(self._shortest), np.array(radius)).real) - self.tip
 
-        return solve(spare, self.inner, 2 * self._base) if spare(self.inner) < 0 else self.inner
+        # The tips may still not be full at the end of the search.
+        return (
+            solve_or_nearest(spare, self.inner, 2 * self._base)
+            if spare(self.inner) < 0
+            else self.inner
+        )
 
     @cached_property
     def inner(self) -> float:
@@ -138,7 +144,8 @@ class FaceTeeth:
                 - _TIP_LAND * self.pinion.module
             )
 
-        return solve(spare, self.inner, 2 * self._base)
+        # The tips may be pointed all the way, or nowhere.
+        return solve_or_nearest(spare, self.inner, 2 * self._base)
 
     def contact_ratio(self, inner: float, outer: float) -> float:
         """In pitches, how far the pinion turns while one tooth touches anywhere on the face."""

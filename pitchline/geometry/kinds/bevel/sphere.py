@@ -12,9 +12,27 @@ from typing import NamedTuple
 import numpy as np
 
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
-from pitchline.geometry.shapes.roots import solve_all
+from pitchline.geometry.shapes.roots import solve_all_or_nearest
 from pitchline.geometry.shapes.trimming import Piece
+from pitchline.geometry.shapes.undercut import undercut_crossing
 from pitchline.geometry.teeth.cycloid import eased
+
+_FILLET_REACH = 0.6
+"""How far a drawn fillet runs up the flank and along the root, per unit of its radius. A cutter's
+rounding rises 1 − sin α of its radius, 0.66 at 20°, so both take about the same room."""
+_NEARLY_HALF = 0.499
+"""In pitches from the tooth's middle, the farthest that a drawn fillet starts. Short of a half, it
+leaves a root land between two fillets."""
+_LEAST_ROOM = 1e-9
+"""In radians: keeps a drawn fillet from starting inside its corner where the root has no room."""
+_TANGENT_STEP = 1e-6
+"""Half the step of the central difference that gives a flank's direction."""
+_PAST_CROWN = math.pi / 2 + 1e-9
+"""The cone beyond which a gear is internal. The margin keeps rounding from making a crown one."""
+_DEEPEST_PATH = -1.0
+"""In radians: where the search for an internal flank's start ends, well below its root."""
+_MOST_ROLL = 0.9 * math.pi
+"""How far a cycloid's rolling cone may turn. At π the curve is level, and then it comes back."""
 
 
 def on_gear(cone: float, ahead: Floats, up: Floats, aside: Floats, travel: Floats) -> Points:
@@ -52,14 +70,16 @@ class Sphere:
         self, flank: Callable[[Floats], Points], lowest: float, root: Floats
     ) -> tuple[Piece, Floats]:
         """A parabola within the clearance, tangent to root and flank; and the flank's start."""
-        start = solve_all(
-            lambda p: flank(p).real - root - 0.6 * self.radius, lowest + 0 * root, 0 * root
+        reach = _FILLET_REACH * self.radius
+        # The fillet ends no higher than the pitch cone, and no lower than the flank goes.
+        start = solve_all_or_nearest(
+            lambda p: flank(p).real - root - reach, lowest + 0 * root, 0 * root
         )
-        end, step = flank(start), flank(start + 1e-6) - flank(start - 1e-6)
+        end, step = flank(start), flank(start + _TANGENT_STEP) - flank(start - _TANGENT_STEP)
         corner = end - step * (end.real - root) / step.real
-        room = corner.imag + 0.499 * self.spacing / math.sin(self.cone)
-        wanted = 0.6 * self.radius / np.sin(self.cone + root)
-        first = corner - 1j * wanted * np.tanh(np.maximum(room, 1e-9) / wanted)
+        room = corner.imag + _NEARLY_HALF * self.spacing / math.sin(self.cone)
+        wanted = reach / np.sin(self.cone + root)
+        first = corner - 1j * wanted * np.tanh(np.maximum(room, _LEAST_ROOM) / wanted)
         return lambda t: first + t * (2 * (corner - first) + t * (end - 2 * corner + first)), start
 
 
@@ -115,8 +135,8 @@ class SphericalInvolute(Sphere):
 
     def flank(self, root: Floats, tip: Floats) -> Flank:
         end, cut = self.path_at(tip), False
-        if self.cone > math.pi / 2 + 1e-9:
-            fillet, start = self._drawn_fillet(self.involute, -1.0, root)
+        if self.cone > _PAST_CROWN:
+            fillet, start = self._drawn_fillet(self.involute, _DEEPEST_PATH, root)
         else:
             fillet, start = self._generated(root)
             if cut := bool((start < self.base_path).any()):
@@ -128,18 +148,10 @@ class SphericalInvolute(Sphere):
 
     def _trimmed(self, fillet: Piece, start: Floats) -> tuple[Piece, Floats]:
         """The fillet up to where it crosses the involute, in the sections that are undercut."""
-        base, whole = self.involute(np.array(self.base_path)).real, np.ones(start.shape)
-        lowest = solve_all(lambda t: fillet(t).real - base, 0 * whole, whole)
-
-        def overlap(t: Floats) -> Floats:
-            point = fillet(t)
-            return np.asarray((point - self.involute(self.path_at(point.real))).imag)
-
-        cut = start < self.base_path
-        crossing = np.where(cut, solve_all(overlap, lowest, whole), 1.0)
-        return lambda t: fillet(t * crossing), np.where(
-            cut, self.path_at(fillet(crossing).real), start
-        )
+        cut, cusp = start < self.base_path, np.full(start.shape, self.base_path)
+        crossing = undercut_crossing(fillet, self.involute, cusp, self.path_at)
+        share = np.where(cut, crossing.share, 1.0)
+        return lambda t: fillet(t * share), np.where(cut, crossing.start, start)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,9 +173,12 @@ class SphericalCycloid(Sphere):
         )
 
     def flank(self, root: Floats, tip: Floats) -> Flank:
-        most = 0.9 * math.pi * math.sin(self.circle)
+        most = _MOST_ROLL * math.sin(self.circle)
         fillet, start = self._drawn_fillet(self._roulette, -most, root)
-        end = solve_all(lambda travel: self._roulette(travel).real - tip, 0 * tip, most + 0 * tip)
+        # A small rolling cone may not reach the tip.
+        end = solve_all_or_nearest(
+            lambda travel: self._roulette(travel).real - tip, 0 * tip, most + 0 * tip
+        )
         pieces = [
             fillet,
             lambda t: self._roulette(start * eased(1 - t)),

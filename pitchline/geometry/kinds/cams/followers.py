@@ -16,7 +16,7 @@ from pitchline.geometry.kinds.cams.lift import Piece
 from pitchline.geometry.shapes.arrays import Floats, Points, cross
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Move, Smooth
 from pitchline.geometry.shapes.outlines import Outline
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 
 _NEEDLE = 1e-4
 
@@ -169,7 +169,8 @@ class Follower:
         level = math.degrees(cmath.phase((seen - self.pivot) / (self.rest - self.pivot)))
         if self.is_flat:
             return level
-        return solve(
+        # At the ends of a trim the root is `lift` itself, and rounding may put it outside.
+        return solve_or_nearest(
             lambda s: abs(complex(self._position(np.array(s))[0]) - seen) - self.radius, level, lift
         )
 

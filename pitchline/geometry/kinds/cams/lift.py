@@ -12,7 +12,7 @@ import numpy as np
 from pitchline.geometry.kinds.cams.motion_laws import LAWS, Term
 from pitchline.geometry.kinds.cams.program import Drop, Dwell, Fall, Program
 from pitchline.geometry.shapes.arrays import Floats, steps
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 
 
 class Piece(NamedTuple):
@@ -77,7 +77,8 @@ class Lift:
         n = int(values.argmax())
         if abs(self.samples.velocity[n]) > 1e-9:
             near = travel[max(n - 2, 0)], travel[min(n + 2, len(travel) - 1)]
-            peak = solve(lambda x: float(self.at(np.array([x]), 1)[0]), *near)
+            # At a corner or an end of the program, the velocity need not pass through zero.
+            peak = solve_or_nearest(lambda x: float(self.at(np.array([x]), 1)[0]), *near)
             return sign * float(max(values[n], sign * self.at(np.array([peak]))[0]))
         return sign * float(values[n])
 

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from pitchline.geometry.shapes.arrays import Points, steps
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 from pitchline.geometry.teeth.involute import InvoluteForm, involute
 
 
@@ -78,7 +78,8 @@ class Sector:
     def start(self) -> float:
         """The driver's angle as its first tooth strikes."""
         sector = math.tau / self.forms[0].teeth
-        return solve(
+        # The strike is looked for within one pitch, and a stunted tooth may miss it.
+        return solve_or_nearest(
             lambda turn: max(self._pushed(0, turn), -1.0),
             (0.25 - self.rest) * sector,
             (1.25 - self.rest) * sector,

@@ -21,7 +21,8 @@ from pitchline.geometry.shapes.bodies import Band, Patch, Wall, extrude
 from pitchline.geometry.shapes.curves import Move, Smooth
 from pitchline.geometry.shapes.envelope import envelope
 from pitchline.geometry.shapes.outlines import Outline
-from pitchline.geometry.shapes.roots import solve_all
+from pitchline.geometry.shapes.roots import solve_all, solve_all_or_nearest
+from pitchline.geometry.shapes.undercut import undercut_crossing
 from pitchline.geometry.teeth.face import Face
 from pitchline.geometry.teeth.rack_cut import RackForm
 
@@ -29,6 +30,11 @@ _SIDES = np.array([1.0, -1.0])
 """A tooth's first flank, going counter-clockwise, and its second."""
 _NEARLY_FLAT = 40
 """In modules: from this radius of curvature up, a fillet starts to give way to the bent one."""
+_LEAST_SPEED = 0.02
+"""A flank ends where its cut point slows to this, clear of the cusp, where it has no direction."""
+_DEEPER = 1.5
+"""A concave curve's flank reaches the fillet's depth at a longer path than the rack's does. The
+search for that path goes this many times as far, which also limits how far the flank is drawn."""
 
 
 class Limits(NamedTuple):
@@ -110,12 +116,15 @@ class Teeth:
 
         # In a concave stretch the flank ends in a cusp, like a ring's at its base circle.
         highest = np.full(center.shape, self.reach)
-        highest = solve_all(
-            lambda p: np.minimum(self._speed(center, side, p, inset) - 0.02, highest - p),
+        highest = solve_all_or_nearest(
+            lambda p: np.minimum(self._speed(center, side, p, inset) - _LEAST_SPEED, highest - p),
             0 * highest,
             highest,
         )
-        end = solve_all(lambda path: place(path).real - (self.tip - inset), 0 * highest, highest)
+        # A flank that ends below the tip is kept whole.
+        end = solve_all_or_nearest(
+            lambda path: place(path).real - (self.tip - inset), 0 * highest, highest
+        )
         start = np.full(center.shape, rack.corner(np.ones(()), inset)[0].real / sine)
         fillet, gap = np.ones(center.shape), np.zeros(center.shape, complex)
         trials = start[..., None] * steps(16)
@@ -131,8 +140,11 @@ class Teeth:
             flatness = np.clip(1 - _NEARLY_FLAT * rack.module * bend, 0, 1) * ~cut
             bent = flatness**3 * (10 - 15 * flatness + 6 * flatness**2)
             depth = float(rack.corner(np.ones(()), inset)[0].real)
-            level = solve_all(
-                lambda path: place(path).real - depth, np.where(bent > 0, 1.5 * start, 0), 0 * start
+            # Flanks with nothing bent get an empty span, and stay as they are.
+            level = solve_all_or_nearest(
+                lambda path: place(path).real - depth,
+                np.where(bent > 0, _DEEPER * start, 0),
+                0 * start,
             )
             start, foot = start + bent * (level - start), place(level).imag
             ends = self._shaped(center, side, fillet, bent, foot, inset)
@@ -166,32 +178,17 @@ class Teeth:
         def fillet(t: Floats) -> Points:
             return np.asarray(self._fillet(center, side, t, inset) - hub)
 
-        def path_to(point: Points) -> Floats:
-            # The distance grows as the square of the path, so its root is nearly linear.
-            def reach(at: Points) -> Floats:
-                return np.asarray(np.sqrt(np.maximum(abs(at) ** 2 - base**2, 0)))
+        def charted(points: Points) -> Points:
+            # An involute's squared radius grows exactly as the square of the path from its cusp.
+            return np.asarray(abs(points) ** 2 + 1j * side * np.angle(points / outward))
 
-            wanted = reach(point)
-            return solve_all(
-                lambda path: reach(flank(path)) - wanted, cusp + 0 * wanted, end + 0 * wanted
-            )
-
-        def overlap(t: Floats) -> Floats:
-            point = fillet(t)
-            return np.asarray(side * np.angle(point / flank(path_to(point))))
-
-        base, trials = abs(flank(cusp)), steps(24)[:, None]
-        above = trials[(abs(fillet(trials + 0 * cusp)) > base).argmax(axis=0), 0]
-        lowest = solve_all(
-            lambda t: abs(fillet(t)) - base, 0 * cusp, np.where(above > 0, above, 1.0)
+        t, path = undercut_crossing(
+            lambda t: charted(fillet(t)),
+            lambda path: charted(flank(path)),
+            cusp,
+            end=end,
+            wanders=True,
         )
-        trials = lowest + (1 - lowest) * steps(8)[:, None]
-        clear = overlap(trials[1:]) < 0
-        highest = np.where(
-            clear.any(axis=0), trials[1 + clear.argmax(axis=0), np.arange(len(cusp))], 1.0
-        )
-        t = solve_all(overlap, lowest, highest)
-        path = path_to(fillet(t))
         return t, path, flank(path) - fillet(t)
 
     def least_neck(self, at: Limits, inset: float) -> float:

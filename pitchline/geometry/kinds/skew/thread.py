@@ -10,7 +10,7 @@ import numpy as np
 from pitchline.geometry.shapes.arrays import Floats, polar
 from pitchline.geometry.shapes.bodies import Band, Patch, Wall
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Move, Smooth
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 
 Size: TypeAlias = Any
 """One number, or an array of them."""
@@ -56,7 +56,10 @@ class Thread:
     def _tool_width(self) -> float:
         """Half the width, at the pitch radius, of the tool that cuts a ZN worm."""
         at = np.array(self.radius)
-        return solve(lambda w: float(self._tooled(at, w)[0]) + self.pitch / 4, 0.0, self.pitch / 2)
+        # On a very thin, steep worm the widest tool's edge can miss the pitch cylinder.
+        return solve_or_nearest(
+            lambda w: float(self._tooled(at, w)[0]) + self.pitch / 4, 0.0, self.pitch / 2
+        )
 
     def _tooled(self, radius: Size, width: float) -> tuple[Size, Size]:
         """Where a straight edge leaves the flank, and that flank's slope.
@@ -102,7 +105,10 @@ class Thread:
             normal = complex(-self.slope(radius), 1)
             return complex(radius, self.half(radius)) + side * size * normal / abs(normal)
 
-        foot = solve(lambda radius: center(radius).real - level - side * size, level, self.radius)
+        # A rounding too large for the depth ends at the pitch radius.
+        foot = solve_or_nearest(
+            lambda radius: center(radius).real - level - side * size, level, self.radius
+        )
         return Arc.between(center(foot), center(foot) - side * size, complex(foot, self.half(foot)))
 
     def section(self, backlash: float, fillet: float) -> list[Curve]:

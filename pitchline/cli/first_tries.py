@@ -11,7 +11,7 @@ FIRST_TRIES = {
     "rack": _GEAR,
     "pair": _PAIR,
     "rack-pinion": "--module 2 --teeth 18 30 --width 10 --bore 8",
-    "planetary": "--module 1 --sun 30 --planet 30 --planets 3 --width 8 --bore 6",
+    "planetary": "--module 1 --sun 18 --planet 21 --planets 3 --width 8 --bore 6",
     "cam": f"{_MOTION} --width 10 --bore 10",
     "barrel-cam": f"{_MOTION} --depth 6 --bore 10",
     "linear-cam": '--motion "dwell 10; rise 12 over 45; dwell 15" --roller-radius 5 --width 6',

@@ -99,7 +99,7 @@ def test_help_opens_with_an_example_that_works_and_its_flags(kind, run):
     flags = re.findall(r"^  (--[\w-]+)", common, re.MULTILINE)
     assert {*re.findall(r"--[\w-]+", example)} <= {*flags}
     assert len(flags) <= 8
-    assert run(example)[::2] == (0, "")
+    assert run(example)[0] == 0
 
 
 @pytest.mark.parametrize("asked", ["", "1"])

@@ -8,10 +8,10 @@ from PIL import Image, ImageSequence
 
 import pitchline as pl
 from pitchline.cli.examples import EXAMPLES, example
-from pitchline.parameters.typed import command_line
 from pitchline.cli.make import design_from
 from pitchline.exporters.job import Job
 from pitchline.exporters.scene import Model, start_server
+from pitchline.parameters.typed import command_line
 from pitchline.viewer.controls import Controls
 from pitchline.viewer.page import download
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from pitchline.geometry.assembly.contacts import Contact, Piece
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 
 _STEPS = 2048
 """To a wrap. The length is then within a millionth of the pulley's distance from the origin."""
@@ -65,7 +65,8 @@ def taut_length(seats: Sequence[tuple[Points, int]], rise: float) -> float:
         def miss(angle: float) -> float:
             return float(support(first, np.array(angle)) - support(second, np.array(angle)))
 
-        return solve(miss, heading - math.pi, heading)
+        # Pulleys that overlap have no tangent between them, and the check fails them for that.
+        return solve_or_nearest(miss, heading - math.pi, heading)
 
     runs, total = [run(n, (n + 1) % len(seats)) for n in range(len(seats))], 0.0
     for n, (_, way) in enumerate(seats):

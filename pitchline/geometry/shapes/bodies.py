@@ -66,7 +66,9 @@ class Wall:
         """The same wall, further up the Z axis."""
 
         def lifted(patch: Patch) -> Patch:
-            return patch._replace(surface=lambda u, v: patch.surface(u, v) + np.array([0, 0, height]))
+            return patch._replace(
+                surface=lambda u, v: patch.surface(u, v) + np.array([0, 0, height])
+            )
 
         bands = (
             band._replace(columns=tuple(tuple(map(lifted, column)) for column in band.columns))

@@ -50,11 +50,18 @@ def test_an_assembly_of_two_pairs_moves_and_is_checked_as_one():
     assert both.parts["slow wheel"].placement[:3, 3] == pytest.approx([48, 0, 6])
     design = pair.replace()
     vars(design)["assembly"] = both
-    assert [warning[:18] for warning in design.warnings] == ["on the pinion, the", "on the slow pinion"]
+    assert [warning[:18] for warning in design.warnings] == [
+        "on the pinion, the",
+        "on the slow pinion",
+    ]
     assert design.supplied == {"backlash": 0.1}
     assert pl.check(design).failures == []
-    loose = replace(first, poses=lambda angle: first.poses(angle) | {"wheel": first.poses(0)["wheel"]})
-    vars(design)["assembly"] = Assembly(parts={}, inner=(Inner(first), second._replace(assembly=loose))).whole
+    loose = replace(
+        first, poses=lambda angle: first.poses(angle) | {"wheel": first.poses(0)["wheel"]}
+    )
+    vars(design)["assembly"] = Assembly(
+        parts={}, inner=(Inner(first), second._replace(assembly=loose))
+    ).whole
     assert all("slow" in failure for failure in pl.check(design).failures or ["none"])
     with pytest.raises(ValueError, match="two parts are named pinion"):
         _ = Assembly(parts={}, inner=(Inner(first), Inner(first))).whole

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pitchline.geometry.kinds.skew.sliding import efficiency
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve, solve_or_nearest
 from pitchline.geometry.teeth.groups import FEWEST_TEETH, MOST_TEETH
 from pitchline.geometry.teeth.involute import involute
 from pitchline.parameters.errors import DesignError, Remedy, show
@@ -67,7 +67,9 @@ class CrossedShafts:
             )
             return sum(gains) - 2 * total * math.tan(cut)
 
-        working = solve(slack, *((cut, 0.8) if total > 0 else (0.03, cut))) if total else cut
+        working = (
+            solve_or_nearest(slack, *((cut, 0.8) if total > 0 else (0.03, cut))) if total else cut
+        )
         radii = [
             z
             * self.module
@@ -91,7 +93,9 @@ class CrossedShafts:
             return sum(self.crossing(teeth, first).radii) - (self.center_distance or 0.0)
 
         low, high = math.radians(self.shaft_angle) - STEEPEST, STEEPEST
-        least = solve(lambda first: excess(first + 1e-6) - excess(first - 1e-6), low, high)
+        least = solve_or_nearest(
+            lambda first: excess(first + 1e-6) - excess(first - 1e-6), low, high
+        )
         if not math.isfinite(least):
             least = min(np.linspace(low, high, 161).tolist(), key=excess)
         trials = sorted([*np.linspace(low, high, 33).tolist(), least])

@@ -16,7 +16,7 @@ from pitchline.parameters.declarations import REQUIRED
 from pitchline.parameters.errors import show
 from pitchline.parameters.groups import Holding
 from pitchline.parameters.typed import flag_of
-from pitchline.templates.family import BuildOptions
+from pitchline.templates.build_options import BuildOptions
 
 DOCS = Path(__file__).parent
 
@@ -87,7 +87,7 @@ def stub():
     lines += [f"from pitchline.{home} import {name} as {name}" for name, home in others.items()]
     lines += ["", "__version__: str"]
     for name, cls in kinds.items():
-        lines += ["", "@dataclass(frozen=True, kw_only=True)"]
+        lines += ["", "@dataclass(kw_only=True)"]
         lines += [f"class {name}({cls.__base__.__name__}):", f'    """{cls.__doc__}"""', ""]
         for key, item in cls.parameters.items():
             default = "" if item.default is REQUIRED else f" = {item.default!r}"

@@ -26,7 +26,7 @@ from pitchline.templates.design_files import save as save
 
 __version__: str
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class SpurGear(Design):
     """An external gear with straight teeth."""
 
@@ -77,7 +77,7 @@ class SpurGear(Design):
     torque: float | None = None
     allowable_stress: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class HelicalGear(SpurGear):
     """An external gear with helical, herringbone or stepped teeth."""
 
@@ -132,7 +132,7 @@ class HelicalGear(SpurGear):
     herringbone: bool = False
     slices: int = 1
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class RingGear(Design):
     """An internal gear, with straight, helical or herringbone teeth."""
 
@@ -174,7 +174,7 @@ class RingGear(Design):
     torque: float | None = None
     allowable_stress: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Rack(Design):
     """A straight, helical or herringbone rack. It ends in mid-space, so racks butt end to end."""
 
@@ -210,7 +210,7 @@ class Rack(Design):
     process: str | None = None
     hole_allowance: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Pair(Design):
     """A pinion and its wheel, placed in mesh: involute, cycloidal or pin teeth."""
 
@@ -272,7 +272,7 @@ class Pair(Design):
     allowable_stress: float | Sequence[float | None] | None = None
     elastic_modulus: float | Sequence[float | None] = 206.0
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class RackPinion(Design):
     """A pinion at the middle of its rack: involute or cycloidal teeth, or a pin rack."""
 
@@ -331,7 +331,7 @@ class RackPinion(Design):
     allowable_stress: float | Sequence[float | None] | None = None
     elastic_modulus: float | Sequence[float | None] = 206.0
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Planetary(Design):
     """A sun, equally spaced planets, a ring and a plain carrier, phased to mesh."""
 
@@ -396,7 +396,7 @@ class Planetary(Design):
     allowable_stress: float | Sequence[float | None] | None = None
     elastic_modulus: float | Sequence[float | None] = 206.0
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Cam(Design):
     """A plate cam: the exact envelope of a knife, roller or flat follower."""
 
@@ -444,7 +444,7 @@ class Cam(Design):
     process: str | None = None
     hole_allowance: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class BarrelCam(Design):
     """A cylinder with a groove or a shaped end, for a radial roller that moves along +Z."""
 
@@ -487,7 +487,7 @@ class BarrelCam(Design):
     process: str | None = None
     hole_allowance: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class LinearCam(Design):
     """A cam that slides along -X under a follower that moves along +Y; `over` is in mm."""
 
@@ -508,7 +508,7 @@ class LinearCam(Design):
     process: str | None = None
     hole_allowance: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Cones(Design):
     """Two stepped or smooth cone pulleys on which one belt fits every step."""
 
@@ -558,7 +558,7 @@ class Cones(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Pulley(Design):
     """A single pulley for a flat, V or round belt."""
 
@@ -591,7 +591,7 @@ class Pulley(Design):
     process: str | None = None
     hole_allowance: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Fusee(Design):
     """A cone with a helical groove, whose radius grows as the spring runs down."""
 
@@ -623,7 +623,7 @@ class Fusee(Design):
     process: str | None = None
     hole_allowance: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class EllipticPair(Design):
     """Ellipses that turn on their foci, or their lobed kin: r = p / (1 + e cos nθ)."""
 
@@ -670,7 +670,7 @@ class EllipticPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class EccentricPair(Design):
     """A round pinion that turns off its center, and the wheel that runs with it."""
 
@@ -713,7 +713,7 @@ class EccentricPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class NoncircularPair(Design):
     """A pair from the driver's pitch curve, or from the speed ratio at each driver angle."""
 
@@ -759,7 +759,7 @@ class NoncircularPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class BevelPair(Design):
     """Two bevel gears that are exact on the sphere. `module` is the outer transverse one."""
 
@@ -808,7 +808,7 @@ class BevelPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class FaceGearPair(Design):
     """An ordinary spur pinion, and the face wheel that it generates at right angles."""
 
@@ -848,7 +848,7 @@ class FaceGearPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class SpiralPair(Design):
     """Crossed helical gears, at any shaft angle. They touch at a point."""
 
@@ -895,7 +895,7 @@ class SpiralPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class WormPair(Design):
     """A worm and its throated wheel, which touch along a line. `module` is the worm's axial one."""
 
@@ -940,7 +940,7 @@ class WormPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class HyperboloidPair(Design):
     """Skew bevel gears with line contact. `module`, the normal one at the heel, places them."""
 
@@ -978,7 +978,7 @@ class HyperboloidPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Geneva(Design):
     """A slotted wheel, and the driver whose pin turns it by one slot and whose lock holds it."""
 
@@ -1012,7 +1012,7 @@ class Geneva(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Ratchet(Design):
     """A ratchet wheel that is free counter-clockwise, and pawls that load draws into its teeth."""
 
@@ -1047,7 +1047,7 @@ class Ratchet(Design):
     process: str | None = None
     hole_allowance: float | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class IntermittentPair(Design):
     """A part-toothed driver and its mate. A lock beside the teeth holds the mate between moves."""
 
@@ -1081,7 +1081,7 @@ class IntermittentPair(Design):
     process: str | None = None
     hole_allowance: float | Sequence[float | None] | None = None
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Train(Design):
     """A compound train of spur or helical gears: for a ratio or a thread to cut, or given."""
 

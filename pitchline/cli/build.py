@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from pitchline.cli.flags import Parser, values_for
 from pitchline.exporters.formats import FORMATS
-from pitchline.templates.family import BuildOptions, build
+from pitchline.templates.build_options import BuildOptions
+from pitchline.templates.family import build
 
 _MOST_WARNINGS = 20
 

@@ -4,7 +4,7 @@ import hashlib
 import itertools
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -12,14 +12,13 @@ from pathlib import Path
 from typing import Any
 
 from pitchline import __version__
-from pitchline.exporters.files import check_writable, write_files
+from pitchline.exporters.files import check_writable
 from pitchline.exporters.formats import FORMATS
-from pitchline.exporters.options import ExportOptions, declare_color
+from pitchline.exporters.options import ExportOptions
 from pitchline.geometry.design import Design
-from pitchline.parameters.declarations import count, length, number, switch
-from pitchline.parameters.declared import Declared
 from pitchline.parameters.errors import DesignError, nearest
 from pitchline.templates import listings, tasks
+from pitchline.templates.build_options import BuildOptions
 from pitchline.templates.entries import Entry, Source, check_name, folded
 from pitchline.templates.isolation import IsolatedExecutor, core_count
 from pitchline.templates.journal import REVISION, Journal
@@ -27,30 +26,6 @@ from pitchline.templates.sources import read_source
 
 _SHEETS = "/sheets"
 """The sheets' name in the journal, which no design can have."""
-
-
-class BuildOptions(Declared):
-    """The keywords of `build`, and the flags of the command."""
-
-    keep_going: bool = switch("build the good designs even if some are refused", default=False)
-    check: bool = switch("check each design, and write none that fails", default=False)
-    jobs: int | None = count("processes to build with (one per core)", 1, 1024, default=None)
-    timeout: float = number("seconds that one design may take", 0.01, 1e6, default=600.0)
-    sheet: Sequence[float] | None = length(
-        "lay flat parts out on sheets of this width and height", 1, default=None, many=True
-    )
-    gap: float = length(
-        "between parts, and at a sheet's edges", 0, 1000, default=3.0, needs="sheet"
-    )
-    labels: bool = switch(
-        "engrave each part's name, on a layer of its own", default=False, needs="sheet"
-    )
-    cut_color: str | None = declare_color("of the cuts, where a design gives none")
-    engrave_color: str | None = declare_color("of the labels", needs="labels")
-
-    def _validate(self) -> None:
-        if self.sheet and len(self.sheet) != 2:
-            raise DesignError("sheet takes a width and a height, such as 600 400")
 
 
 @dataclass
@@ -228,29 +203,17 @@ class _Build:
         for file in (*lists, *sheets, *files) if self.journal.folder.is_dir() else ():
             check_writable(self.journal.path_of(file))
 
-    def run(self, source: Source) -> Family:
-        from tqdm import tqdm
-
-        family, journal = self.family, self.journal
-        family.refused, family.warnings = list(source.faults), list(source.warnings)
-        entries = self._sound(source)
-        key, sheets = self._sheets(entries) if self.settings.sheet else ("", None)
-        if family.refused and not self.settings.keep_going:
-            raise DesignError("\n".join(family.refused))
+    def _idle_options(self, entries: list[Entry]) -> list[str]:
         given = {
-            name
-            for entry in entries
-            for name in entry.values.keys() & ExportOptions.parameters.keys()
+            name for e in entries for name in e.values.keys() & ExportOptions.parameters.keys()
         }
-        used = {
-            name
-            for suffix in (*self.formats, *["dxf"] * bool(self.settings.sheet))
-            for name in FORMATS[suffix].options
-        }
-        family.warnings += [
-            f"{name} has no effect on these formats" for name in sorted(given - used)
-        ]
-        self._refuse_held(entries, sheets or {})
+        formats = (*self.formats, *["dxf"] * bool(self.settings.sheet))
+        used = {name for suffix in formats for name in FORMATS[suffix].options}
+        return [f"{name} has no effect on these formats" for name in sorted(given - used)]
+
+    def _open(self, entries: list[Entry]) -> None:
+        """Make the folder ready, and forget the files of results that have since been corrected."""
+        journal = self.journal
         journal.open()
         older = ((entry,) for entry in entries if journal.is_older(entry.name, self._key(entry)))
         for entry, future in self._each(tasks.describe, older):
@@ -258,89 +221,54 @@ class _Build:
         if (pictures := journal.folder / tasks.PICTURES).is_symlink():
             pictures.unlink()
         pictures.mkdir(exist_ok=True)
+
+    def _make(self, entries: list[Entry]) -> list[Entry]:
+        """Build what is missing. Gives the entries that now have all their files."""
+        from tqdm import tqdm
+
+        family, lost = self.family, set()
         todo = [(entry, missing) for entry in entries if (missing := self._missing(entry))]
         work = (
             (entry, [s for s in missing if s in FORMATS], self.settings.check)
             for entry, missing in todo
         )
-        lost = set()
+        quiet = None if self.progress else True
         for entry, future in tqdm(
-            self._each(tasks.make, work),
-            total=len(todo),
-            unit="design",
-            disable=None if self.progress else True,
+            self._each(tasks.make, work), total=len(todo), unit="design", disable=quiet
         ):
             if error := future.exception():
                 family.failed.append(f"{entry.place}: {entry.name} was not built: {error}")
                 lost.add(entry.name)
             else:
-                journal.add(entry.name, self._key(entry), *future.result())
+                self.journal.add(entry.name, self._key(entry), *future.result())
         changed = {entry.name for entry, _ in todo}
         entries = [entry for entry in entries if entry.name not in lost]
         family.built = [entry.name for entry in entries if entry.name in changed]
         family.reused = [entry.name for entry in entries if entry.name not in changed]
         family.failed.sort()
+        return entries
+
+    def _sheet_files(self) -> list[str]:
+        return list((self.journal.get(_SHEETS) or {}).get("stamps", {}).get("sheets", ()))
+
+    def run(self, source: Source) -> Family:
+        family, journal = self.family, self.journal
+        family.refused, family.warnings = list(source.faults), list(source.warnings)
+        entries = self._sound(source)
+        key, sheets = self._sheets(entries) if self.settings.sheet else ("", None)
+        if family.refused and not self.settings.keep_going:
+            raise DesignError("\n".join(family.refused))
+        family.warnings += self._idle_options(entries)
+        self._refuse_held(entries, sheets or {})
+        self._open(entries)
+        entries = self._make(entries)
         if sheets is not None:
-            old = (journal.get(_SHEETS) or {}).get("stamps", {}).get("sheets", {})
+            old = self._sheet_files()
             journal.add(_SHEETS, key, {"sheets": sheets}, {})
-            for file in old.keys() - sheets.keys():
+            for file in old - sheets.keys():
                 (journal.folder / Path(file).name).unlink(missing_ok=True)
-        self._list(entries)
+        listed = self._sheet_files() if self.settings.sheet else []
+        faults = [*family.refused, *family.failed]
+        family.warnings += listings.write_lists(journal, entries, self.formats, listed, faults)
         journal.compact()
         return family
-
-    def _list(self, entries: list[Entry]) -> None:
-        dimensions: dict[str, None] = {}
-
-        def records() -> Iterator[dict[str, Any]]:
-            lines = self.journal.records(entry.name for entry in entries)
-            for entry, line in zip(entries, lines, strict=True):
-                files = [file for suffix in self.formats for file in line["stamps"][suffix]]
-                own = {
-                    "name": entry.name,
-                    "note": entry.note,
-                    "picture": next(iter(line["stamps"][tasks.PICTURES])),
-                }
-                parts = [part["dimensions"] for part in line["report"]["parts"].values()]
-                mismatches = filter(None, (claim.mismatch(parts) for claim in entry.claims))
-                yield (
-                    own
-                    | line["report"]
-                    | {
-                        "warnings": [*line["report"]["warnings"], *mismatches],
-                        "files": files,
-                        "quantity": entry.quantity,
-                        "columns": entry.carried or {},
-                    }
-                )
-
-        def noted() -> Iterator[dict[str, Any]]:
-            for record in records():
-                for sizes in (
-                    *(part["dimensions"] for part in record["parts"].values()),
-                    record["dimensions"],
-                ):
-                    dimensions.update(dict.fromkeys(sizes))
-                self.family.warnings += [
-                    f"{record['name']}: {warning}" for warning in record["warnings"]
-                ]
-                yield record
-
-        sheets = (
-            list((self.journal.get(_SHEETS) or {})["stamps"]["sheets"])
-            if self.settings.sheet
-            else []
-        )
-        carried = dict.fromkeys(name for entry in entries for name in entry.carried or ())
-        contents = {
-            listings.MANIFEST: listings.manifest(
-                noted, sheets, [*self.family.refused, *self.family.failed]
-            ),
-            # The manifest is written first, and gathers the dimensions' names as it goes.
-            listings.PARTS_LIST: listings.parts_list(records, dimensions, carried),
-            listings.CATALOG: listings.catalog(records),
-        }
-        write_files(
-            {self.journal.folder / name: chunks for name, chunks in contents.items()},
-            follow_links=False,
-        )

@@ -8,7 +8,11 @@ from html import escape
 from typing import Any, TypeAlias
 from urllib.parse import quote
 
+from pitchline.exporters.files import write_files
 from pitchline.exporters.report import cell, rows_of
+from pitchline.templates.entries import Entry
+from pitchline.templates.journal import Journal
+from pitchline.templates.tasks import PICTURES
 
 MANIFEST, PARTS_LIST, CATALOG = "manifest.json", "parts.csv", "catalog.html"
 MANIFEST_VERSION = 1
@@ -38,6 +42,58 @@ h2 { font-size: 1.1em; margin: .5em 0 } img { height: 160px; width: 100%; object
 td + td { padding-left: 1em } .warning { color: #a40 }
 </style>
 """
+
+
+def write_lists(
+    journal: Journal,
+    entries: Sequence[Entry],
+    formats: Sequence[str],
+    sheets: Sequence[str],
+    failures: Sequence[str],
+) -> list[str]:
+    """Write all three for these built designs, and give the designs' warnings."""
+    dimensions: dict[str, None] = {}
+    warnings: list[str] = []
+
+    def records() -> Iterator[dict[str, Any]]:
+        lines = journal.records(entry.name for entry in entries)
+        return (_record(entry, line, formats) for entry, line in zip(entries, lines, strict=True))
+
+    def noted() -> Iterator[dict[str, Any]]:
+        for record in records():
+            for holder in (*record["parts"].values(), record):
+                dimensions.update(dict.fromkeys(holder["dimensions"]))
+            warnings.extend(f"{record['name']}: {warning}" for warning in record["warnings"])
+            yield record
+
+    carried = dict.fromkeys(name for entry in entries for name in entry.carried or ())
+    contents = {
+        MANIFEST: manifest(noted, sheets, failures),
+        # The manifest is written first, and gathers the dimensions' names as it goes.
+        PARTS_LIST: parts_list(records, dimensions, carried),
+        CATALOG: catalog(records),
+    }
+    write_files(
+        {journal.folder / name: text for name, text in contents.items()}, follow_links=False
+    )
+    return warnings
+
+
+def _record(entry: Entry, line: dict[str, Any], formats: Sequence[str]) -> dict[str, Any]:
+    """A design's report from its line in the journal, with what only its entry knows."""
+    report, stamps = line["report"], line["stamps"]
+    parts = [part["dimensions"] for part in report["parts"].values()]
+    mismatches = filter(None, (claim.mismatch(parts) for claim in entry.claims))
+    return {
+        "name": entry.name,
+        "note": entry.note,
+        "picture": next(iter(stamps[PICTURES])),
+        **report,
+        "warnings": [*report["warnings"], *mismatches],
+        "files": [file for suffix in formats for file in stamps[suffix]],
+        "quantity": entry.quantity,
+        "columns": entry.carried or {},
+    }
 
 
 def manifest(records: Records, sheets: Sequence[str], failures: Sequence[str]) -> Iterator[bytes]:

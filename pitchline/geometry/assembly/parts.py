@@ -43,8 +43,8 @@ class Part:
     make_body: Callable[[], Body]
     make_drawing: Callable[[], Drawing]
     measure: Callable[[], Dimensions]
-    notes: Notes = ()
     placements: tuple[Matrix, ...] = field(default_factory=lambda: (np.eye(4),))
+    notes: Notes = field(default=(), kw_only=True)
 
     @cached_property
     def body(self) -> Body:

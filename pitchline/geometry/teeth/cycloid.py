@@ -11,7 +11,7 @@ from pitchline.geometry.assembly.parts import Dimensions
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
 from pitchline.geometry.shapes.curves import Arc, Curve, Line, Smooth
 from pitchline.geometry.shapes.roots import solve, solve_or_nearest
-from pitchline.geometry.teeth.flanks import LEAST_TIP_LAND, Flank, least_thickness
+from pitchline.geometry.teeth.flanks import LEAST_NECK, LEAST_TIP_LAND, Flank, least_thickness
 from pitchline.geometry.teeth.pitch import Pitch
 from pitchline.geometry.teeth.spec import ToothSpec
 from pitchline.parameters.errors import DesignError, Remedy, show
@@ -224,6 +224,6 @@ def cycloidal_form(spec: ToothSpec) -> CycloidForm:
         thickness = least_thickness(pitch, form.flank())
     except DesignError as error:
         raise DesignError(str(error), *cures) from None
-    if thickness < 0.04 * module:
+    if thickness < LEAST_NECK * module:
         raise DesignError("the flanks of a tooth meet above its root", *cures)
     return form

@@ -19,6 +19,9 @@ Flank: TypeAlias = tuple[Curve, ...]
 LEAST_TIP_LAND = 0.05
 """In modules. A tooth that would be more pointed is cut back to this."""
 
+LEAST_NECK = 0.04
+"""In modules. A tooth that is thinner than this anywhere counts as cut through."""
+
 NO_LAND = 5e-4
 """In modules. A cutter with less than this between its rounded corners is made fully round."""
 

@@ -44,7 +44,7 @@ def gear_part(teeth: Toothing, blank: RoundBlank) -> Part:
             face.departures + features.departures,
         ),
         lambda: teeth.dimensions() | features.dimensions,
-        teeth.notes + features.notes,
+        notes=teeth.notes + features.notes,
     )
 
 
@@ -65,7 +65,7 @@ def ring_part(teeth: Toothing, rim: RingRim, bolts: BoltHoles, process: Process)
             face.departures,
         ),
         lambda: teeth.dimensions() | sizes,
-        teeth.notes + notes,
+        notes=teeth.notes + notes,
     )
 
 
@@ -93,7 +93,7 @@ def rack_part(teeth: Toothing, asked: RackBack, bolts: BoltHoles, process: Proce
             face.departures,
         ),
         lambda: teeth.dimensions() | sizes,
-        teeth.notes + notes,
+        notes=teeth.notes + notes,
     )
 
 

@@ -12,7 +12,7 @@ from pitchline.geometry.shapes.arrays import Floats, Points, steps
 from pitchline.geometry.shapes.curves import Arc, Smooth
 from pitchline.geometry.shapes.roots import solve_or_nearest
 from pitchline.geometry.teeth.cycloid import RolledForm, roulette
-from pitchline.geometry.teeth.flanks import Flank, least_thickness
+from pitchline.geometry.teeth.flanks import LEAST_NECK, Flank, least_thickness
 from pitchline.geometry.teeth.spec import ToothSpec
 from pitchline.parameters.errors import DesignError, Remedy, show
 
@@ -127,7 +127,7 @@ def pin_form(spec: ToothSpec) -> PinForm:
     )
     try:
         fits = 2 * pin + backlash < 0.8 * pitch.spacing and pitch.level(form.root) > 0.1 * module
-        fits = fits and least_thickness(pitch, form.flank()) > 0.04 * module
+        fits = fits and least_thickness(pitch, form.flank()) > LEAST_NECK * module
     except DesignError:
         fits = False
     if not fits:

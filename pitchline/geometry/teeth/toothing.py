@@ -11,7 +11,7 @@ from pitchline.geometry.shapes.curves import Curve, Line, Move
 from pitchline.geometry.shapes.outlines import Outline, Run, polyline
 from pitchline.geometry.teeth.dimensions import tooth_dimensions
 from pitchline.geometry.teeth.face import Face
-from pitchline.geometry.teeth.flanks import TipFinish, ToothForm, least_thickness
+from pitchline.geometry.teeth.flanks import LEAST_NECK, TipFinish, ToothForm, least_thickness
 from pitchline.geometry.teeth.groups import (
     FEWEST_CUTTER_TEETH,
     FEWEST_RING_TEETH,
@@ -197,7 +197,7 @@ def _check_involute(spec: ToothSpec, form: InvoluteForm, *remedies: Remedy) -> N
         flank = form.flank()
     except DesignError as error:
         raise DesignError(str(error), *error.remedies, *cures) from None
-    if least_thickness(form.pitch, flank) < 0.04 * form.module:
+    if least_thickness(form.pitch, flank) < LEAST_NECK * form.module:
         raise DesignError("the cutter cuts through the teeth at their roots", *cures)
 
 

@@ -15,7 +15,8 @@ from pitchline.geometry.shapes.placement import translation
 VARIANTS = [
     "planetary --module 1 --sun 18 --planet 21 --width 5 --fixed sun",
     "planetary --module 1 --sun 18 --planet 21 --width 5 --fixed carrier",
-    "pair --module 2 --teeth 8 30 --width 5 --form pin --wire-pins --bore 4 --hub-diameter 7 none --hub-length 3 none",
+    "pair --module 2 --teeth 8 30 --width 5 --form pin --wire-pins --bore 4 "
+    "--hub-diameter 7 none --hub-length 3 none",
     "geneva --slots 6 --center-distance 60 --pin-diameter 4 --width 6 --internal",
     "worm --module 2 --teeth 30 --hand left",
 ]

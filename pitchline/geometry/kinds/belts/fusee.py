@@ -69,7 +69,7 @@ class Fusee(Design):
             lambda: features.body([_wall(spiral)]),
             lambda: _half_section(spiral, features),
             lambda: _figures(spiral) | features.dimensions,
-            features.notes,
+            notes=features.notes,
         )
         return Assembly(parts={"fusee": part})
 

@@ -66,7 +66,7 @@ def turned_part(
         lambda: features.body([*turned(outside), *turned(pocket)]),
         drawing,
         lambda: sizes | {"width": height} | features.dimensions,
-        features.notes,
+        notes=features.notes,
     )
 
 

@@ -123,7 +123,7 @@ def _part(spec: BevelSpec, mesh: BevelMesh, share: Share, supplied: Notes) -> Pa
         lambda: features.body([member.wall(blank)]),
         lambda: blank_drawing(member.profile(blank), features, member.module, member.template()),
         lambda: _gear_dimensions(spec, mesh, n, blank) | features.dimensions,
-        supplied + features.notes,
+        notes=supplied + features.notes,
     )
 
 

@@ -147,7 +147,7 @@ def wheel_part(wheel: FaceWheel, blank: RoundBlank) -> Part:
         lambda: features.body([wheel.wall()]),
         lambda: blank_drawing(wheel.profile(), features, module, wheel.template()),
         lambda: wheel.dimensions() | features.dimensions,
-        features.notes,
+        notes=features.notes,
     )
 
 

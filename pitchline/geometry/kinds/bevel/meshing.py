@@ -14,7 +14,7 @@ from pitchline.geometry.kinds.bevel.member import ENDS, Member
 from pitchline.geometry.kinds.bevel.spec import CURES, NAMES, BevelSpec
 from pitchline.geometry.kinds.bevel.sphere import SphericalInvolute
 from pitchline.geometry.kinds.bevel.teeth import cut_member
-from pitchline.geometry.teeth.flanks import LEAST_TIP_LAND
+from pitchline.geometry.teeth.flanks import LEAST_NECK, LEAST_TIP_LAND
 from pitchline.geometry.teeth.running import cut_tips, require_contact
 from pitchline.parameters.errors import DesignError, Remedy
 
@@ -32,8 +32,6 @@ _HALVINGS = 9
 """They find a tip's height to 0.2% of it."""
 _LEAST_TRANSVERSE_CONTACT = 0.3
 """Overlap counts only on flanks with this much contact of their own. The figure is chosen."""
-_THINNEST_NECK = 0.04
-"""In modules, as on cylindrical gears."""
 
 
 class BevelMesh(NamedTuple):
@@ -161,7 +159,7 @@ def _check_toe(member: Member, name: str) -> None:
 
 def _check_roots(member: Member, name: str) -> None:
     flank, points = member.flank(ENDS), member.outlines
-    has_neck = member.thickness(points).min() >= _THINNEST_NECK * member.module
+    has_neck = member.thickness(points).min() >= LEAST_NECK * member.module
     has_spaces = (points[:, 0].imag + math.pi / member.teeth).min() > 0
     rises = np.diff(points.real).min() > -1e-9
     if (flank.end <= flank.start).any() or not (has_neck and has_spaces and rises):

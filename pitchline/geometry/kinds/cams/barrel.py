@@ -180,7 +180,7 @@ def _part(track: _Track, barrel: Barrel, blank: RoundBlank, notes: Notes) -> Par
         lambda: features.body([barrel_wall(barrel)]),
         lambda: unrolled(barrel),
         lambda: sizes | track.figures.sizes | features.dimensions,
-        notes + features.notes,
+        notes=notes + features.notes,
     )
 
 

@@ -119,7 +119,7 @@ def _plate(track: _Track, width: float, base: float, bolts: BoltHoles, process: 
         lambda: prism(contours, 0.0, width),
         lambda: Drawing(contours),
         lambda: sizes | track.figures.sizes,
-        notes,
+        notes=notes,
     )
 
 

@@ -52,7 +52,7 @@ def _plate(paths: Paths, outline: Outline, features: Features, sizes: Dimensions
         lambda: features.body([extrude(outline, 0.0, features.seat.top)]),
         lambda: Drawing((outline, *features.holes), (), caveat),
         lambda: sizes | {"greatest_radius": _farthest(outline)} | features.dimensions,
-        features.notes,
+        notes=features.notes,
     )
 
 
@@ -80,7 +80,7 @@ def _grooved(
         lambda: features.body(walls),
         lambda: Drawing((rim, *groove, *features.holes), (), "is its section through the groove"),
         lambda: sizes | own | features.dimensions,
-        paths.linkage.play.notes + features.notes,
+        notes=paths.linkage.play.notes + features.notes,
     )
 
 

@@ -71,7 +71,7 @@ def external_parts(drive: GenevaDrive, blanks: Sequence[RoundBlank], *, stop: bo
         lambda: features.body([extrude(outline, 0.0, drive.width)]),
         lambda: Drawing((outline, *features.holes)),
         (sizes | features.dimensions).copy,
-        features.notes,
+        notes=features.notes,
     )
     return GenevaParts(driver, driven, abs(hollows[0].sweep) / 2)
 
@@ -127,7 +127,7 @@ def _driver(
         body,
         lambda: Drawing(plate, (Arc(0j, drive.crank),), layers=layers),
         (sizes | features.dimensions).copy,
-        features.notes,
+        notes=features.notes,
     )
 
 
@@ -211,7 +211,7 @@ def _internal_wheel(drive: GenevaDrive, blank: RoundBlank, post_height: float) -
     }
     sizes |= features.dimensions
     return Part(
-        drive.scale, body, lambda: slots._replace(layers=layers), sizes.copy, features.notes
+        drive.scale, body, lambda: slots._replace(layers=layers), sizes.copy, notes=features.notes
     )
 
 

@@ -117,5 +117,5 @@ def _wheel(
         lambda: features.body([extrude(lock, 0.0, middle), extrude(teeth, middle, top)]),
         lambda: flat["teeth"]._replace(references=(Arc(0j, form.pitch.radius),), layers=flat),
         (sizes | features.dimensions).copy,
-        notes + features.notes,
+        notes=notes + features.notes,
     )

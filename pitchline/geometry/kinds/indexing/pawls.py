@@ -156,7 +156,7 @@ def pawl_part(pawls: SeatedPawls, width: float, notes: Notes) -> Part:
         lambda: prism(contours, 0.0, width),
         lambda: Drawing(contours),
         sizes.copy,
-        notes,
+        notes=notes,
     )
 
 

@@ -93,7 +93,7 @@ def ratchet_disc(teeth: RatchetTeeth, width: float, blank: RoundBlank) -> Part:
         lambda: features.body([extrude(outline, 0.0, width)]),
         section(lambda: (outline, *features.holes), tips, features.departures),
         (_sizes(teeth, width) | features.dimensions).copy,
-        features.notes,
+        notes=features.notes,
     )
 
 
@@ -112,7 +112,7 @@ def ratchet_ring(
         lambda: prism(contours, 0.0, width),
         lambda: Drawing(contours),
         (_sizes(teeth, width) | sizes).copy,
-        notes,
+        notes=notes,
     )
 
 

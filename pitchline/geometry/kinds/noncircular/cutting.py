@@ -10,6 +10,7 @@ from pitchline.geometry.kinds.noncircular.pitch_curves import PitchCurve, Rollin
 from pitchline.geometry.kinds.noncircular.teeth import Teeth
 from pitchline.geometry.shapes.arrays import Floats, steps
 from pitchline.geometry.teeth.face import Face
+from pitchline.geometry.teeth.flanks import LEAST_NECK
 from pitchline.geometry.teeth.running import cut_tips, has_clearance
 from pitchline.parameters.errors import DesignError, Remedy, show
 
@@ -28,7 +29,7 @@ Tips are found at eight sections to a pitch, and one between them may be lower, 
 the surface. On lobed ellipses, 128 sections find them at most 0.005% lower, so 2% is ample. It
 is empirical.
 """
-_LEAST_THICKNESS, _LEAST_CHAMFERED_LAND = 0.04, 0.01
+_LEAST_THICKNESS, _LEAST_CHAMFERED_LAND = LEAST_NECK, 0.01
 """In modules: of a tip or a neck, as on round gears; and of a tip at the end of its chamfer."""
 _LEAST_FLANK = 0.1
 """In modules, along the line of action: what undercut must leave of a working flank."""

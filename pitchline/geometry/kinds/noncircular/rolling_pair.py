@@ -191,7 +191,7 @@ def _part(teeth: Teeth, features: Features, notes: Notes) -> Part:
             face.departures + features.departures,
         ),
         lambda: sizes | features.dimensions,
-        notes + features.notes,
+        notes=notes + features.notes,
     )
 
 

@@ -115,7 +115,8 @@ class SpiralPair(Design):
         radius, most = mesh.gears[1].form.pitch.radius, max(teeth)
         return Assembly(
             parts={
-                s.owner.name: _part(gear, s) for gear, s in zip(mesh.gears, shares, strict=True)
+                s.owner.name: _part(gear, s, teeth[0])
+                for gear, s in zip(mesh.gears, shares, strict=True)
             },
             notes=mesh.notes + _locking(shafts, crossing),
             measure=lambda: sizes | _alternative(shafts, other),
@@ -144,8 +145,9 @@ def _teeth(
     return cut_teeth(spec)
 
 
-def _part(gear: Toothing, share: Share) -> Part:
-    force = share.of(Load).force(gear.form.pitch.radius)
+def _part(gear: Toothing, share: Share, pinion_teeth: int) -> Part:
+    """Its stress is for the torque that reaches it, without friction."""
+    force = share.of(Load).force(gear.form.pitch.radius * pinion_teeth / gear.spec.count)
     return toothed_part(gear, share, lambda: root_stress(gear.face, force, None))
 
 

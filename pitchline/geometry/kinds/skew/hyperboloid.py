@@ -85,7 +85,7 @@ def _part(gear: SkewGear, share: Share, backlash: Setting) -> Part:
         lambda: features.body([gear.wall(blank)]),
         lambda: blank_drawing(cone.profile(blank), features, cone.module),
         lambda: sizes | features.dimensions,
-        backlash.notes + features.notes,
+        notes=backlash.notes + features.notes,
     )
 
 

@@ -54,7 +54,7 @@ def worm_part(drive: WormDrive, span: float, shaft: WormShaft, blank: RoundBlank
         lambda: features.body([thread.wall(backlash, fillet, end, span), *ends]),
         lambda: _drawing(thread, backlash, fillet),
         lambda: _dimensions(thread, span, backlash) | features.dimensions,
-        drive.backlash.notes + features.notes,
+        notes=drive.backlash.notes + features.notes,
     )
 
 

@@ -121,7 +121,7 @@ def throated_wheel(drive: WormDrive, width: float | None, blank: RoundBlank) -> 
             ["throat", *features.departures],
         ),
         lambda: sizes | features.dimensions,
-        _undercut(wheel) + features.notes,
+        notes=_undercut(wheel) + features.notes,
     )
     # Half the chord that the worm's tips cut from the throat's circle.
     reach = math.sqrt(throat**2 - min(throat - 2 * thread.addendum, wheel.radius) ** 2)

@@ -55,7 +55,9 @@ def wheel_part(stack: Sequence[Toothing], blank: RoundBlank, rise: float) -> Par
         sizes["helix_angles"] = [gear.spec.helix.helix_angle for gear in stack]
         sizes["hands"] = [gear.spec.helix.hand if gear.face.slope else None for gear in stack]
     sizes |= features.dimensions
-    return Part(min(modules), lambda: features.body(walls()), drawing, sizes.copy, features.notes)
+    return Part(
+        min(modules), lambda: features.body(walls()), drawing, sizes.copy, notes=features.notes
+    )
 
 
 def shaft_part(bore: Bore, length: float, scale: float) -> Part:

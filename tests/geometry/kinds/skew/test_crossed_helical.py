@@ -76,3 +76,10 @@ def test_too_narrow_a_face_is_refused_and_the_needed_one_keeps_all_the_contact()
     assert enough.dimensions["contact_ratio"] == pytest.approx(pair.dimensions["contact_ratio"])
     with pytest.raises(pl.DesignError, match=r"lose contact.*smallest width"):
         pair.replace(width=2)
+
+
+def test_the_wheels_stress_is_for_its_own_torque():
+    sizes = {"module": 2, "width": 14, "helix_angle": 45}
+    wheel = pl.SpiralPair(**sizes, teeth=(15, 30), torque=5).parts["wheel"].dimensions
+    lone = pl.HelicalGear(**sizes, teeth=30, torque=10).dimensions
+    assert wheel["estimated_root_stress_mpa"] == pytest.approx(lone["estimated_root_stress_mpa"])

@@ -4,14 +4,17 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pitchline.geometry.assembly.contacts import Contact, Piece, Touch
 from pitchline.geometry.assembly.notes import Notes
 from pitchline.geometry.assembly.parts import Dimensions, Part
 from pitchline.geometry.shapes.arrays import Floats, Matrix
+
+if TYPE_CHECKING:
+    # A lone part touches nothing, and starts sooner without these classes.
+    from pitchline.geometry.assembly.contacts import Contact, Piece
 
 Poses: TypeAlias = dict[str, tuple[Matrix, ...]]
 """For each part, a matrix for each copy, from the part's own frame to the assembly's."""
@@ -23,7 +26,7 @@ class Shaft(NamedTuple):
     `speed` is their mean turns about the first one's +Z, for each turn of the driver.
     """
 
-    pieces: tuple[Piece, ...]
+    pieces: "tuple[Piece, ...]"
     speed: float
 
     @classmethod
@@ -67,7 +70,7 @@ class Assembly:
     measure: Callable[[], Dimensions] | None = None
     poses: Callable[[float], Poses] | None = None
     shafts: tuple[Shaft, ...] = ()
-    contacts: tuple[Contact, ...] = ()
+    contacts: "tuple[Contact, ...]" = ()
     cycle: float = math.tau
     start: float = 0.0
     gauges: Mapping[str, Part] = field(default_factory=dict)
@@ -82,6 +85,8 @@ class Assembly:
     @property
     def repeats(self) -> int:
         """How many times its quickest contact comes round in the cycle."""
+        from pitchline.geometry.assembly.contacts import Touch
+
         return max((c.repeats for c in self.contacts if isinstance(c, Touch)), default=1)
 
     def poses_at(self, angle: float) -> Poses:

@@ -13,7 +13,6 @@ Gaps: TypeAlias = Callable[[float], tuple[Span, Span]]
 """For a driver angle, the least and greatest free travel in mm: ahead of a piece, and behind."""
 
 
-@dataclass(frozen=True)
 class Contact:
     """Anything that ties pieces together."""
 
@@ -22,7 +21,7 @@ class Contact:
         raise NotImplementedError
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Touch(Contact):
     """`driven` turns about its own Z axis, and its free travel is measured at `radius`.
 
@@ -47,21 +46,21 @@ class Touch(Contact):
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Mesh(Touch):
     """Teeth in two-sided mesh. In its place, the driven piece is free by `play` / 2 each way."""
 
     play: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class PinMesh(Mesh):
     """Teeth in mesh with round pins."""
 
     pin_radius: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Guide(Touch):
     """A contact whose free travel changes over the cycle, within its `gaps`."""
 
@@ -72,30 +71,27 @@ class Guide(Touch):
         return replace(moved, gaps=lambda angle: self.gaps(phase + speed * angle))
 
 
-@dataclass(frozen=True)
 class Following(Guide):
     """A follower on its cam."""
 
 
-@dataclass(frozen=True)
 class Pawl(Guide):
     """A pawl that rides over teeth or holds them, corner on edge."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Lock(Guide):
     """A wheel that is moved on by steps, and held within its `play` between them."""
 
     play: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class PinLock(Lock):
     """A locked wheel that a pin moves on, in a slot."""
 
     pin_radius: float
 
 
-@dataclass(frozen=True)
 class ToothLock(Lock):
     """A locked wheel that teeth move on, from the first one's blow to the last one's corner."""

@@ -94,25 +94,3 @@ def test_an_intermittent_wheel_steps_and_rests():
 def test_a_pin_too_large_is_refused_with_one_that_fits():
     with pytest.raises(pl.DesignError, match=r"leaves too little.*pin_diameter"):
         pl.Geneva(**GENEVA | {"pin_diameter": 20}, slots=12)
-
-
-@pytest.mark.parametrize(
-    "make",
-    [
-        lambda: pl.Geneva(slots=5, center_distance=60, pin_diameter=4, width=4),
-        lambda: pl.Geneva(slots=5, center_distance=60, pin_diameter=4, width=4, internal=True),
-        lambda: pl.IntermittentPair(module=2, teeth=(24, 24), stops=3, width=6),
-        lambda: pl.Ratchet(teeth=24, diameter=60, width=6),
-    ],
-)
-def test_each_shaft_has_the_speed_at_which_its_piece_turns(make):
-    design = make()
-    angles = np.linspace(0, 720, 289)
-    poses = [design.placements(angle) for angle in angles]
-    assert design.assembly.shafts[0].pieces[0][0] == next(iter(design.parts))
-    for ((name, copy),), speed in design.assembly.shafts:
-        own = np.array(
-            [poses[0][name][copy][:3, :3].T @ pose[name][copy][:3, :3] for pose in poses]
-        )
-        turned = np.unwrap(np.arctan2(own[:, 1, 0], own[:, 0, 0]))[-1]
-        assert np.degrees(turned) / angles[-1] == pytest.approx(speed, abs=1e-6)

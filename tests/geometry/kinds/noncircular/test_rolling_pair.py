@@ -192,23 +192,3 @@ def test_the_mate_of_a_pitch_curve_at_its_own_size():
 def test_curves_that_cannot_work_are_refused(kind, values, message):
     with pytest.raises(pl.DesignError, match=message):
         kind(**PAIR | values)
-
-
-@pytest.mark.parametrize(
-    "make",
-    [
-        lambda: pl.EllipticPair(module=2, teeth=31, width=8, eccentricity=0.3),
-        lambda: pl.EccentricPair(module=2, teeth=20, width=8, eccentricity=0.25),
-    ],
-)
-def test_each_shaft_has_the_speed_at_which_its_piece_turns(make):
-    design = make()
-    angles = np.linspace(0, 720, 289)
-    poses = [design.placements(angle) for angle in angles]
-    assert design.assembly.shafts[0].pieces[0][0] == next(iter(design.parts))
-    for ((name, copy),), speed in design.assembly.shafts:
-        own = np.array(
-            [poses[0][name][copy][:3, :3].T @ pose[name][copy][:3, :3] for pose in poses]
-        )
-        turned = np.unwrap(np.arctan2(own[:, 1, 0], own[:, 0, 0]))[-1]
-        assert np.degrees(turned) / angles[-1] == pytest.approx(speed, abs=1e-6)

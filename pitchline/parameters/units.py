@@ -1,7 +1,6 @@
 """Numbers as people type them: with fractions and units."""
 
 import re
-import unicodedata
 
 INCH = 25.4
 LENGTH_UNITS = {
@@ -25,13 +24,14 @@ _QUANTITY = re.compile(
 
 def _plain(text: str) -> str:
     """With the typographer's minus sign, fractions and full-width digits as they are typed."""
+    if text.isascii():
+        return text
+    import unicodedata
 
     def fraction(found: re.Match[str]) -> str:
         typed = unicodedata.normalize("NFKD", found[2]).replace("\N{FRACTION SLASH}", "/")
         return f"{found[1]}-{typed}" if found[1] else typed
 
-    if text.isascii():
-        return text
     text = re.sub(r"(?:(\d) ?)?([¼-¾⅐-⅞])", fraction, text.replace("\N{MINUS SIGN}", "-"))
     return re.sub("[！-～]+", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
 

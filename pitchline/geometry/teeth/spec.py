@@ -13,7 +13,7 @@ from pitchline.parameters.shares import Owner, Share
 Shape = Literal["gear", "ring", "rack"]
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True)
 class ToothSpec:
     """`count` teeth of a normal `module`. A `shift` of "auto" is the least that avoids undercut.
 

@@ -5,7 +5,7 @@ import itertools
 import math
 from collections.abc import Sequence
 
-from pitchline.geometry.shapes.roots import solve
+from pitchline.geometry.shapes.roots import solve_or_nearest
 
 
 def centers_of(sides: Sequence[float], *, coaxial: bool) -> list[complex] | None:
@@ -26,7 +26,8 @@ def centers_of(sides: Sequence[float], *, coaxial: bool) -> list[complex] | None
             math.tau - a if reflex and n == longest else a for n, a in enumerate(sweeps(radius))
         ]
 
-    radius = solve(lambda r: sum(arcs(r)) - math.tau, max(sides) / 2, 1e4 * sum(sides))
+    # Where the others add up to the longest but for rounding, the circle opens out into a line.
+    radius = solve_or_nearest(lambda r: sum(arcs(r)) - math.tau, max(sides) / 2, 1e4 * sum(sides))
     return [
         cmath.rect(radius, turn) - radius
         for turn in itertools.accumulate(arcs(radius)[:-1], initial=0.0)

@@ -7,6 +7,7 @@ from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import CubicSpline
 
 import pitchline as pl
+from pitchline.exporters.job import Job
 from tests.judges import readers
 from tests.judges.cutters import least_over, outside_gear, rack_distance
 from tests.judges.running import assert_runs, flat_play, put, regions_of
@@ -192,3 +193,9 @@ def test_the_mate_of_a_pitch_curve_at_its_own_size():
 def test_curves_that_cannot_work_are_refused(kind, values, message):
     with pytest.raises(pl.DesignError, match=message):
         kind(**PAIR | values)
+
+
+def test_equal_ellipses_are_worked_out_once_unless_they_differ():
+    pair = pl.EllipticPair(module=2, teeth=31, width=8, eccentricity=0.3, bore=6)
+    assert Job(pair).pattern("driven") == "driver"
+    assert Job(pair.replace(bore=(6, 8))).pattern("driven") == "driven"

@@ -174,3 +174,11 @@ def test_the_torque_grows_from_stage_to_stage():
     stresses = train.dimensions["estimated_root_stress_mpa"]
     assert (stresses[0], stresses[2]) == pytest.approx((lone / 3, lone))
     assert "20-tooth wheel's root stress" in train.warnings[0]
+
+
+def test_a_coaxial_train_whose_shafts_all_but_lie_in_a_line_is_found():
+    train = pl.Train(
+        ratio=12, width=9, stages=3, most_teeth=60, coaxial=True, module=4.74, bore=14.22
+    )
+    assert ratio_of(stages_of(train)) == 12
+    assert train.parts["output"].placement[:2, 3] == pytest.approx([0, 0])

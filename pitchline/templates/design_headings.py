@@ -192,7 +192,7 @@ def inferred_kind(cells: Mapping[str, str], remarks: Iterable[str]) -> str:
     # A row that lacks a spur gear's width is not thereby a worm's.
     is_telling = len(fitting) == 1 and not names <= design_class("spur").parameters.keys()
     kind = fitting[0] if is_telling else next((k for k in _PLAINEST if k in fitting), None)
-    cure = "add a column kind, with values such as " + " or ".join(fitting[:3] or ["spur"])
+    cure = "add a column kind, with values such as spur, helical or pair"
     if kind is None:
         raise DesignError(f"there is no column kind, and the others leave it in doubt; {cure}")
     text = " ".join(remarks).lower()

@@ -144,7 +144,8 @@ def _dxf_strokes(
     # The reader logs what it repairs, which would reach the terminal.
     logging.getLogger("ezdxf").addHandler(logging.NullHandler())
     is_binary = content.startswith(b"AutoCAD Binary DXF")
-    document = readfile(path) if is_binary else recover.read(io.BytesIO(content))[0]
+    trimmed = io.BytesIO(b"\n".join(line.rstrip() for line in content.splitlines()))
+    document = readfile(path) if is_binary else recover.read(trimmed)[0]
     # A file without units gets ezdxf's own default, which is meters.
     code = document.header.get("$INSUNITS") if b"$INSUNITS" in content else 0
     if code not in _DXF_UNITS:

@@ -15,6 +15,7 @@ import shapely
 
 from pitchline.geometry.assembly.notes import Caution
 from pitchline.geometry.shapes.arrays import Floats, Points, steps
+from pitchline.geometry.shapes.outlines import signed_area
 from pitchline.geometry.tables.rows import Rows
 from pitchline.parameters.errors import DesignError
 from pitchline.parameters.units import INCH
@@ -241,8 +242,7 @@ def _chains(strokes: list[_Stroke]) -> tuple[list[list[_Stroke]], list[list[_Str
 
 def _area(loop: list[_Stroke]) -> float:
     points = np.concatenate([stroke.at(steps(1 if stroke.is_line else 8)) for stroke in loop])
-    points -= points[0]
-    return abs(float((points.conj() * np.roll(points, -1)).imag.sum()))
+    return abs(signed_area(points - points[0]))
 
 
 def _points(loop: list[_Stroke]) -> Points:

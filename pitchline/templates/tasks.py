@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pitchline.exporters.cut_paths import corners_of
 from pitchline.exporters.formats import FORMATS, encode, plan_files
 from pitchline.exporters.job import Job
 from pitchline.exporters.report import plain, report
@@ -85,18 +86,13 @@ def _picture(job: Job, name: str) -> dict[str, bytes]:
         from pitchline.exporters import png
 
         return {f"{PICTURES}/{name}.png": png.encode(job, PICTURE_SIZE)}
-    loops = [outline.rough_points() for outline in drawing.outlines]
-    points = np.concatenate(loops)
-    low, high = (
-        complex(points.real.min(), points.imag.max()),
-        complex(points.real.max(), points.imag.min()),
-    )
-    scale = 2000 / max((high - low).real, (low - high).imag)
+    loops = [outline.rough_points().conj() for outline in drawing.outlines]
+    low, high = corners_of(np.concatenate(loops))
+    scale = 2000 / max((high - low).real, (high - low).imag)
     paths = (
-        str(((loop - low).conj() * scale).view(np.float64).astype(int).tolist())[1:-1]
-        for loop in loops
+        str(((loop - low) * scale).view(np.float64).astype(int).tolist())[1:-1] for loop in loops
     )
-    size = (high - low).conjugate() * scale
+    size = (high - low) * scale
     svg = (
         f'<svg xmlns="http://www.w3.org/2000/svg" '
         f'viewBox="-20 -20 {size.real + 40:.0f} {size.imag + 40:.0f}">'

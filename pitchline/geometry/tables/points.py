@@ -3,6 +3,7 @@
 import numpy as np
 
 from pitchline.geometry.shapes.arrays import Floats, Points, cross
+from pitchline.geometry.shapes.outlines import signed_area
 from pitchline.geometry.tables.fit import LONGEST_TYPED
 from pitchline.geometry.tables.rows import CLOSEST_ROWS, Row
 from pitchline.parameters.errors import DesignError, show
@@ -17,7 +18,7 @@ def radii_of(name: str, rows: tuple[Row, ...], center: complex, mirrored: bool) 
         y = 2 * center.imag - point.imag if mirrored else point.imag
         return show((round(float(point.real), 3), round(float(y), 3)))
 
-    if len(points) < 3 or abs(cross(points, np.roll(points, -1)).sum()) < 1e-9:
+    if len(points) < 3 or 2 * abs(signed_area(points)) < 1e-9:
         raise DesignError(f"{name} encloses nothing; give x,y points in order round the curve")
     turns, middle = _turns(points - center), _centroid(points)
     better = f"; center {place(middle)} works" if (_turns(points - middle) > 0).all() else ""
@@ -37,9 +38,7 @@ def radii_of(name: str, rows: tuple[Row, ...], center: complex, mirrored: bool) 
 def _turns(points: Points) -> Floats:
     """The angle in degrees from each point to the next, positive the way that the curve runs."""
     ahead = np.roll(points, -1)
-    return np.asarray(
-        np.degrees(np.angle(ahead * points.conj())) * np.sign(cross(points, ahead).sum())
-    )
+    return np.asarray(np.degrees(np.angle(ahead * points.conj())) * np.sign(signed_area(points)))
 
 
 def _centroid(points: Points) -> complex:

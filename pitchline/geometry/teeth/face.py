@@ -63,6 +63,15 @@ class Face:
             return False
         return least_thickness(self.form.pitch, flank) > 0.01 * self.form.module
 
+    @property
+    def overlap_ratio(self) -> float:
+        """The pitches that the helix adds to the contact; on a herringbone, one half's."""
+        lead, spacing = abs(self.slope) * self.width, self.form.pitch.spacing
+        if self.slices > 1:
+            steps_taken = (self.slices - 1) // 2 if self.herringbone else self.slices - 1
+            return lead * steps_taken / self.slices / spacing
+        return lead / (1 + self.herringbone) / spacing
+
     def _flank(self, thinning: float, inset: float) -> Flank:
         return self.finish.apply(self.form.pitch, self.form.flank(thinning, inset))
 

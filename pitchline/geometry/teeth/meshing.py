@@ -13,6 +13,7 @@ from pitchline.geometry.teeth.cycloid import CycloidForm
 from pitchline.geometry.teeth.face import Face
 from pitchline.geometry.teeth.involute import InvoluteForm
 from pitchline.geometry.teeth.pinion_cut import RingForm, Tips, tip_clearance
+from pitchline.geometry.teeth.running import LEAST_TRANSVERSE_CONTACT
 
 _GRAZE = 5e-5
 """In modules: an intrusion this slight is within the error of the test for it."""
@@ -129,14 +130,7 @@ class Meshing:
 
     @property
     def overlap_ratio(self) -> float:
-        """The pitches that the helix adds to the contact; on a herringbone, one half's."""
-        face = min(self._faces(0), key=lambda face: face.width)
-        if face.slices > 1:
-            steps_taken = (face.slices - 1) // 2 if face.herringbone else face.slices - 1
-            return (
-                abs(face.slope) * face.width * steps_taken / face.slices / face.form.pitch.spacing
-            )
-        return abs(face.slope) * face.width / (1 + face.herringbone) / face.form.pitch.spacing
+        return min(self._faces(0), key=lambda face: face.width).overlap_ratio
 
     @property
     def total_contact_ratio(self) -> float:
@@ -144,7 +138,8 @@ class Meshing:
         transverse = self.contact_ratio(relieved=False)
         face, crowned = self.first, self.first.crowning or self.second.crowning
         stagger = abs(face.slope) * face.width / face.slices / face.form.pitch.spacing
-        helps = transverse > 0.1 and not crowned and (face.slices == 1 or stagger < transverse)
+        bridged = face.slices == 1 or stagger < transverse
+        helps = transverse > LEAST_TRANSVERSE_CONTACT and not crowned and bridged
         return transverse + self.overlap_ratio * bool(helps)
 
     def _speeds(self, path: float) -> tuple[float, float]:

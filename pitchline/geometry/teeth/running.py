@@ -14,6 +14,8 @@ LEAST_ADDENDUM = 0.05
 """In modules: the least that the parameter allows, and so the least that shortening may leave."""
 ROUGH_CONTACT = 1.1
 """Under this contact ratio, a slight error in the center distance leaves a gap between teeth."""
+LEAST_TRANSVERSE_CONTACT = 0.1
+"""The contact ratio under which a helix is not trusted to make up the rest. It is empirical."""
 UNDERCUT, SHORTENED = "undercut", "shortened"
 """Topics of warnings."""
 

@@ -10,13 +10,11 @@ from pitchline.geometry.kinds.noncircular.teeth import Teeth
 from pitchline.geometry.shapes.arrays import steps
 from pitchline.geometry.shapes.curves import Move
 from pitchline.geometry.teeth.involute import InvoluteForm
-from pitchline.geometry.teeth.running import require_contact
+from pitchline.geometry.teeth.running import LEAST_TRANSVERSE_CONTACT, require_contact
 from pitchline.parameters.errors import DesignError, Remedy
 
 _STEEPEST = 82.0
 """In degrees. Friction of cot 82° = 0.14 is then enough to lock the teeth."""
-_LEAST_TRANSVERSE_CONTACT = 0.1
-"""The contact ratio under which a helix is not trusted to make up the rest. It is empirical."""
 _OUTLINE_ERROR, _GRAZE = 1 / 2000, 1 / 800
 """In modules: the chords' error in the search for collisions, and the larger depth it ignores."""
 
@@ -37,9 +35,8 @@ def teeth_in_cycle(gears: Sequence[Teeth]) -> int:
 
 def check_running(gears: Sequence[Teeth], rolling: Rolling, cures: Sequence[Remedy]) -> float:
     """The least contact ratio. Refuses gears that lose contact, or that collide."""
-    ratio, face = _least_contact_ratio(gears, rolling), gears[0].face
-    overlap = abs(face.slope) * face.width / (1 + face.herringbone) / face.form.pitch.spacing
-    overlap *= ratio > _LEAST_TRANSVERSE_CONTACT
+    ratio = _least_contact_ratio(gears, rolling)
+    overlap = gears[0].face.overlap_ratio * (ratio > LEAST_TRANSVERSE_CONTACT)
     require_contact(ratio, cures, overlap=overlap, label="least ")
     if min(curve.curvature.min() for curve in rolling.curves) < 0 and _collide(gears, rolling):
         raise DesignError("the lobes run into each other away from the pitch point", *cures)
